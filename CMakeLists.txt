@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.18)
+project(quipu VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Usage statistics for open-access repositories")
+
+option(QUIPU_WERROR "Treat warnings as errors" OFF)
+option(QUIPU_TESTS "Build the unit tests when Check is installed" ON)
+option(QUIPU_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(QUIPU_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wvla -Wformat=2 -Wstrict-prototypes
+                    -Wmissing-prototypes -fstack-protector-strong)
+if(QUIPU_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(QUIPU_SANITIZE)
+  add_compile_options(-fsanitize=${QUIPU_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${QUIPU_SANITIZE})
+endif()
+if(QUIPU_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
+  glib-2.0>=2.68 inih jansson libcurl liblzma libmaxminddb libmicrohttpd libpcre2-8 libpq
+  libsodium libxml-2.0 libxxhash libzstd xlsxwriter zlib)
+
+include(cmake/resources.cmake)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS base/*.c robots/*.c collector/*.c reports/*.c)
+add_library(quipu_core STATIC ${core_sources} ${resource_table})
+target_include_directories(quipu_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(quipu_core PUBLIC _GNU_SOURCE QUIPU_VERSION="${PROJECT_VERSION}")
+target_link_libraries(quipu_core PUBLIC PkgConfig::LIBRARIES Threads::Threads bz2 csv m)
+
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(quipu ${cli_sources})
+target_link_libraries(quipu PRIVATE quipu_core)
+
+include(cmake/tests.cmake)
+include(cmake/package.cmake OPTIONAL)

@@ -1,0 +1,28 @@
+/* Quipu's own database: the configured server or the private cluster, with a current schema. */
+#ifndef QUIPU_BASE_DATABASE_H
+#define QUIPU_BASE_DATABASE_H
+
+#include "base/config.h"
+#include "base/db.h"
+
+typedef struct database database;
+
+/* Starts the private cluster where `database` is empty, and applies pending migrations and views.
+ * A database written by a newer version is refused untouched. `config` must outlive the result. */
+database *database_open(const struct config *config, struct error *err);
+
+/* A new connection, which the caller closes before database_close. It restarts the private cluster
+ * if that has stopped. Safe in any thread. */
+db *database_connect(database *store, struct error *err);
+
+/* For psql and pg_dump run as child processes. It may hold a password: never print it. */
+const char *database_conninfo(const database *store);
+
+/* Stops the private cluster, unless another Quipu process is using it. */
+void database_close(database *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(database, database_close)
+
+/* The path of one of PostgreSQL's programs ("psql"), or NULL. The caller frees it. */
+char *postgres_program(const char *name);
+
+#endif

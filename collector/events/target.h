@@ -1,0 +1,43 @@
+/* What a request asked for, as it was spelled. The catalog says what that is when a day is counted.
+ */
+#ifndef QUIPU_COLLECTOR_EVENTS_TARGET_H
+#define QUIPU_COLLECTOR_EVENTS_TARGET_H
+
+#include "base/span.h"
+
+enum target_kind {
+    TARGET_NONE, /* not usage */
+    TARGET_PAGE,
+    TARGET_FILE,
+};
+
+/* What decides whether a file is a download where the catalog lists no such file. The numbers are
+ * stored. */
+enum file_hint {
+    FILE_BY_NAME,  /* its name does: x.pdf.jpg and license.txt are none */
+    FILE_ORIGINAL, /* the source says that it is one */
+    FILE_ORPHAN,   /* the source says that it has no item or bundle: a logo */
+    FILE_PART, /* like FILE_ORIGINAL, but none if the catalog's file is HTML: one of its images */
+};
+
+struct target {
+    enum target_kind kind;
+    /* A handle, "article/12", a persistent id, or an alias: a UUID, an old integer id, "slug/NAME"
+     * (DSpace) or "article/NAME" (OJS). Letter case does not matter. A file may have none. */
+    struct span item;
+    struct span file; /* a bitstream's UUID or integer id; may be empty */
+    struct span name; /* percent-decoded, in any encoding; may be empty */
+    uint32_t
+        sequence; /* DSpace's sequence, an OJS galley's id, a Dataverse file's id; 0 for none */
+    enum file_hint hint;
+};
+
+/* The longest stored form. Longer fields are cut. */
+#define TARGET_TEXT_MAX 1024
+
+/* Writes the stored form into `text`. */
+struct span target_encode(const struct target *target, char text[TARGET_TEXT_MAX]);
+/* The target borrows from `text`. False for text that target_encode did not write. */
+bool target_decode(struct span text, struct target *target);
+
+#endif

@@ -1,0 +1,7 @@
+-- What the last publish wrote for a repository: the evidence that its figures are public.
+CREATE TABLE quipu.publication (
+    repository text COLLATE "C" PRIMARY KEY,
+    published timestamptz NOT NULL,
+    items integer NOT NULL,
+    url text
+);

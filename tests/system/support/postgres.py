@@ -1,0 +1,64 @@
+"""A real PostgreSQL on a private socket, with a role that is no superuser."""
+import glob
+import itertools
+import os
+import shutil
+import subprocess
+import tempfile
+from contextlib import closing
+
+import psycopg2
+
+
+def program(name):
+    found = glob.glob(f"/usr/lib/postgresql/*/bin/{name}")
+    assert found, "PostgreSQL is not installed; tests/run installs it"
+    return max(found, key=lambda path: float(path.split("/")[4]))
+
+
+def query(uri, sql, *args):
+    with closing(psycopg2.connect(uri)) as connection:
+        connection.autocommit = True
+        with connection.cursor() as cursor:
+            cursor.execute(sql, args or None)
+            return cursor.fetchall() if cursor.description else None
+
+
+class Postgres:
+    def __init__(self):
+        self.folder = tempfile.mkdtemp(prefix="quipu-pg-", dir="/tmp")
+        self.user = "postgres" if os.geteuid() == 0 else None
+        self.numbers = itertools.count()
+        if self.user:
+            shutil.chown(self.folder, self.user)
+        self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")
+        self.start()
+        self.admin("CREATE ROLE quipu LOGIN")
+
+    def _run(self, name, *args):
+        subprocess.run([program(name), "-D", f"{self.folder}/data", *args], check=True,
+                       user=self.user, cwd=self.folder, stdout=subprocess.DEVNULL)
+
+    def start(self):
+        options = f"-k {self.folder} -c listen_addresses= -c fsync=off"
+        self._run("pg_ctl", "-w", "-l", f"{self.folder}/log", "-o", options, "start")
+
+    def stop(self):
+        self._run("pg_ctl", "-w", "-m", "immediate", "stop")
+
+    def close(self):
+        if os.path.exists(f"{self.folder}/data/postmaster.pid"):
+            self.stop()
+        shutil.rmtree(self.folder)
+
+    def uri(self, database, user="quipu"):
+        return f"postgresql://{user}@/{database}?host={self.folder}"
+
+    def admin(self, sql, database="postgres"):
+        return query(self.uri(database, "postgres"), sql)
+
+    def create_database(self):
+        """The URI of a new, empty database."""
+        name = f"test{next(self.numbers)}"
+        self.admin(f"CREATE DATABASE {name} OWNER quipu")
+        return self.uri(name)
