@@ -33,7 +33,7 @@ include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-  glib-2.0>=2.68 inih jansson libcurl liblzma libmaxminddb libmicrohttpd libpcre2-8 libpq
+  glib-2.0>=2.68 jansson libcurl liblzma libmaxminddb libmicrohttpd libpcre2-8 libpq
   libsodium libxml-2.0 libxxhash libzstd xlsxwriter zlib)
 
 include(cmake/resources.cmake)

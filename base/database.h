@@ -8,8 +8,9 @@
 typedef struct database database;
 
 /* Starts the private cluster where `database` is empty, and applies pending migrations and views.
- * A database written by a newer version is refused untouched. `config` must outlive the result. */
-database *database_open(const struct config *config, struct error *err);
+ * A database written by a newer version is refused untouched. `settings` must outlive the result.
+ */
+database *database_open(const config *settings, struct error *err);
 
 /* A new connection, which the caller closes before database_close. It restarts the private cluster
  * if that has stopped. Safe in any thread. */

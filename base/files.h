@@ -17,6 +17,9 @@ bool folder_create(const char *path, mode_t mode, struct error *err);
 /* Removes a folder and what is in it, without following links. A missing one is no failure. */
 bool folder_remove(const char *path, struct error *err);
 
+/* Makes a folder and what is in it belong to a user, without following links. */
+bool folder_give(const char *path, uid_t user, gid_t group, struct error *err);
+
 /* Writes a temporary file, syncs it and renames it over `path`. */
 bool file_replace(const char *path, struct span content, mode_t mode, struct error *err);
 

@@ -2,8 +2,17 @@
 -- be distributed on that column. There are no foreign keys: they would halve the speed of COPY,
 -- and each repository has one writer at a time.
 
+CREATE SCHEMA IF NOT EXISTS quipu;
+COMMENT ON SCHEMA quipu IS 'Quipu''s own tables. They change between versions: query stats instead.';
 CREATE SCHEMA IF NOT EXISTS stats;
 COMMENT ON SCHEMA stats IS 'Quipu''s public views. Later versions add to them and break none.';
+
+-- One row: the last migration applied, and a hash of the functions and views.
+CREATE TABLE quipu.schema_version (
+    migration integer NOT NULL,
+    definitions bigint NOT NULL
+);
+INSERT INTO quipu.schema_version VALUES (0, 0);
 
 -- Stamps a changed row, so that publishing rewrites only what changed.
 CREATE SEQUENCE quipu.revision;

@@ -1,0 +1,45 @@
+#include "base/console.h"
+#include "base/files.h"
+#include "cli/arguments.h"
+
+#include <errno.h>
+#include <signal.h>
+
+static bool dispatch(const struct command *command, struct invocation *call, struct error *err)
+{
+    if (invocation_option(call, "version")) {
+        puts("quipu " QUIPU_VERSION);
+        return true;
+    }
+    if (invocation_option(call, "help")) {
+        print_help(stdout, command);
+        return true;
+    }
+    if (!command) {
+        print_help(stderr, NULL);
+        return fail(err, STATUS_USAGE, "name a command");
+    }
+    console_set_quiet(call->quiet);
+    g_autoptr(config) settings = command->needs_config ? config_load(call->config_path, err) : NULL;
+    call->config = settings;
+    return (settings || !command->needs_config) && command->run(call, err);
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe or a file size limit must not kill us before the private cluster is stopped. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    struct error err = {STATUS_INTERNAL, ""};
+    const struct command *command = NULL;
+    struct invocation call;
+    bool ok = arguments_parse(argc, argv, &command, &call, &err) && dispatch(command, &call, &err);
+    arguments_clear(&call);
+    console_progress_end();
+    if (ok && fflush(stdout) != 0 && errno != EPIPE)
+        ok = file_fail(&err, STATUS_UNAVAILABLE, "standard output", "write");
+    if (!ok && err.message[0])
+        console_error("%s", err.message);
+    return ok ? STATUS_OK : (int)err.status;
+}

@@ -1,0 +1,9 @@
+CREATE OR REPLACE VIEW stats.file_monthly AS
+SELECT m.repository, i.item, name.text AS file, m.month, f.downloads::bigint
+FROM quipu.item_month m
+JOIN quipu.item i ON i.repository = m.repository AND i.id = m.item_id
+CROSS JOIN LATERAL unnest(m.files, m.file_downloads) AS f (term, downloads)
+JOIN quipu.term name ON name.repository = m.repository AND name.id = f.term;
+
+SELECT quipu.describe('stats.file_monthly', 'Downloads by item, file and month.',
+    'file', 'The file''s name; its id where no name is known.');
