@@ -2,8 +2,18 @@
 #ifndef QUIPU_COLLECTOR_INDICATORS_IDENTITY_H
 #define QUIPU_COLLECTOR_INDICATORS_IDENTITY_H
 
+#include <stdbool.h>
+
+/* A number that has its document's form, one that has not, and text that was not judged. */
+#define IDENTITY_VALID "[valid]"
+#define IDENTITY_INVALID "[invalid]"
+#define IDENTITY_WITHHELD "[withheld]"
+
 /* What to store for one metadata value: `value` itself, or a constant that holds only the verdict
  * on it. `field` is dotted and in lower case. Every harvested value passes through here. */
 const char *identity_redact(const char *field, const char *value);
+
+/* Whether a stored value is one of those constants. */
+bool identity_is_redacted(const char *value);
 
 #endif
