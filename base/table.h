@@ -16,6 +16,7 @@ enum cell_type {
     CELL_TEXT,
     CELL_NUMBER,
     CELL_BOOLEAN, /* "t" or "f" */
+    CELL_JSON,    /* valid JSON: nested as it is in JSON output, and text elsewhere */
 };
 
 struct table_column {
@@ -24,11 +25,21 @@ struct table_column {
     enum cell_type type;
 };
 
+/* A line above the headings. */
+struct table_note {
+    const char *label;
+    const char *value;
+};
+
 struct table_output {
     enum table_format format;
     const char *path;  /* NULL: standard output. A file appears whole, by rename */
     const char *title; /* names the XLSX sheet; may be NULL */
     bool verbatim; /* CSV and TSV for a program: text that looks like a formula is not guarded */
+    bool byte_order_mark;           /* CSV and TSV start with one */
+    size_t text_width;              /* a text table shortens longer cells; 0: never */
+    const struct table_note *notes; /* followed by a blank line; JSON has none */
+    size_t note_count;
 };
 
 typedef struct table table;
@@ -36,7 +47,7 @@ typedef struct table table;
 /* "table", "csv", "tsv", "json" or "xlsx". Failure is STATUS_USAGE. */
 bool table_format_parse(const char *name, enum table_format *format, struct error *err);
 
-/* `columns` must outlive the table. */
+/* `columns`, and what `output` points to, must outlive the table. */
 table *table_open(const struct table_output *output, const struct table_column *columns,
                   size_t count, struct error *err);
 /* One cell for each column; NULL is an empty cell. Failures surface in table_close. */
@@ -44,6 +55,12 @@ void table_add_row(table *out, const char *const *cells);
 /* Finishes the output if `ok`, else discards it. Frees the table, and returns whether all is well.
  */
 bool table_close(table *out, bool ok, struct error *err);
+
+/* The names and types of a query's columns, which point into `rows`. `headings` is NULL, or has
+ * one entry for each column. The caller frees the array with g_free. */
+struct table_column *table_columns_of(const db_rows *rows, const char *const *headings);
+/* Adds one row of a query that has the table's columns. */
+void table_add_db_row(table *out, const db_rows *rows, int row);
 
 /* Writes a query's result, with the names and types of its columns. `headings` is NULL, or has one
  * entry for each column. */

@@ -6,10 +6,11 @@
 #include "base/table.h"
 
 struct report_request {
-    db *db;
+    db *db;                 /* inside a transaction that report_begin opened */
     const char *repository; /* a key, or NULL for all */
     enum language language;
     day_t from, to; /* the first days of the first and last months; DAY_NONE where not given */
+    day_t today;    /* --today, or DAY_NONE */
     struct table_output output;
 };
 
@@ -18,6 +19,13 @@ struct report {
     const char *about; /* one line, for the list of names */
     bool (*write)(const struct report_request *request, struct error *err);
 };
+
+/* Opens a read-only transaction in which every query sees the same figures, even while a run is
+ * counting. End it with db_end. */
+static inline bool report_begin(db *connection, struct error *err)
+{
+    return db_run(connection, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", DB_NO_ARGS, err);
+}
 
 /* Each list ends with an entry whose name is NULL. */
 extern const struct report usage_reports[];

@@ -1,0 +1,148 @@
+#include "base/table_writer.h"
+
+/* PostgreSQL's fixed type numbers. */
+enum {
+    OID_BOOLEAN = 16,
+    OID_BIGINT = 20,
+    OID_SMALLINT = 21,
+    OID_INTEGER = 23,
+    OID_JSON = 114,
+    OID_REAL = 700,
+    OID_DOUBLE = 701,
+    OID_NUMERIC = 1700,
+    OID_JSONB = 3802,
+};
+
+static const struct {
+    const char *name;
+    const struct table_writer *writer;
+} formats[] = {
+    [TABLE_TEXT] = {"table", &table_text_writer},   [TABLE_CSV] = {"csv", &table_separated_writer},
+    [TABLE_TSV] = {"tsv", &table_separated_writer}, [TABLE_JSON] = {"json", &table_json_writer},
+    [TABLE_XLSX] = {"xlsx", &table_xlsx_writer},
+};
+
+bool table_format_parse(const char *name, enum table_format *format, struct error *err)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        if (g_ascii_strcasecmp(name, formats[i].name) == 0) {
+            *format = (enum table_format)i;
+            return true;
+        }
+    }
+    return fail(err, STATUS_USAGE, "unknown format \"%s\"; use table, csv, tsv, json or xlsx",
+                name);
+}
+
+table *table_open(const struct table_output *output, const struct table_column *columns,
+                  size_t count, struct error *err)
+{
+    g_autofree table *out = g_new(table, 1);
+    *out = (table){
+        .settings = *output,
+        .columns = columns,
+        .count = count,
+        .writer = formats[output->format].writer,
+    };
+    if (!output_open(&out->output, output->path, err))
+        return NULL;
+    if (!out->writer->begin(out, err)) {
+        output_close(&out->output, false, err);
+        return NULL;
+    }
+    return g_steal_pointer(&out);
+}
+
+void table_add_row(table *out, const char *const *cells)
+{
+    out->writer->add_row(out, cells);
+    out->rows++;
+}
+
+bool table_close(table *out, bool ok, struct error *err)
+{
+    ok = output_close(&out->output, out->writer->end(out, ok, err), err);
+    g_free(out);
+    return ok;
+}
+
+static enum cell_type cell_type_of(Oid type)
+{
+    switch (type) {
+    case OID_BOOLEAN:
+        return CELL_BOOLEAN;
+    case OID_SMALLINT:
+    case OID_INTEGER:
+    case OID_BIGINT:
+    case OID_REAL:
+    case OID_DOUBLE:
+    case OID_NUMERIC:
+        return CELL_NUMBER;
+    case OID_JSON:
+    case OID_JSONB:
+        return CELL_JSON;
+    default:
+        return CELL_TEXT;
+    }
+}
+
+struct table_column *table_columns_of(const db_rows *rows, const char *const *headings)
+{
+    int count = PQnfields(rows);
+    struct table_column *columns = g_new(struct table_column, (size_t)count);
+    for (int i = 0; i < count; i++)
+        columns[i] = (struct table_column){PQfname(rows, i), headings ? headings[i] : NULL,
+                                           cell_type_of(PQftype(rows, i))};
+    return columns;
+}
+
+void table_add_db_row(table *out, const db_rows *rows, int row)
+{
+    g_autofree const char **cells = g_new(const char *, out->count);
+    for (size_t i = 0; i < out->count; i++)
+        cells[i] = db_text(rows, row, (int)i);
+    table_add_row(out, cells);
+}
+
+bool table_write_rows(const struct table_output *output, const db_rows *rows,
+                      const char *const *headings, struct error *err)
+{
+    g_autofree struct table_column *columns = table_columns_of(rows, headings);
+    table *out = table_open(output, columns, (size_t)PQnfields(rows), err);
+    if (!out)
+        return false;
+    for (int row = 0; row < db_count(rows); row++)
+        table_add_db_row(out, rows, row);
+    return table_close(out, true, err);
+}
+
+/* NULL where there is no digit. */
+static const char *after_digits(const char *text)
+{
+    size_t count = strspn(text, "0123456789");
+    return count ? text + count : NULL;
+}
+
+bool cell_is_number(const char *text)
+{
+    text += *text == '-';
+    text = *text == '0' ? text + 1 : after_digits(text);
+    if (text && *text == '.')
+        text = after_digits(text + 1);
+    if (text && (*text == 'e' || *text == 'E'))
+        text = after_digits(text + 1 + (text[1] == '+' || text[1] == '-'));
+    return text && !*text;
+}
+
+size_t cell_width(const char *text)
+{
+    size_t width = 0;
+    for (; *text; text = g_utf8_find_next_char(text, NULL)) {
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        if (character < 0x80 || !g_unichar_validate(character))
+            width++;
+        else if (!g_unichar_iszerowidth(character))
+            width += g_unichar_iswide(character) ? 2 : 1;
+    }
+    return width;
+}
