@@ -4,13 +4,14 @@
 
 #include "base/config.h"
 
-/* Its texts belong to the rules. Two calls that give the same rule give the same pointers. */
+/* Its texts belong to the rules. Equal texts are equal pointers; one rule may have several
+ * families. */
 struct agent_verdict {
     const char *rule;   /* what decided, for a person too */
     const char *family; /* the robot's name or kind, for stats.robot_daily; NULL for a person */
     bool robot;
-    bool ai;         /* an AI crawler or fetcher */
-    uint32_t traits; /* what the behaviour rules want to know of a browser */
+    bool ai;                /* an AI crawler or fetcher */
+    uint32_t release_month; /* of a person's browser: see browser.h */
 };
 
 /* Immutable once loaded, so threads share it. */

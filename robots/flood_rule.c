@@ -1,0 +1,165 @@
+#include "robots/flood_rule.h"
+
+#include "robots/browser.h"
+
+/* A silent client sent no referrer and gave no sign. A witness shows that readers use an agent. */
+struct agent_use {
+    uint32_t silent, witnesses;
+    GArray *members; /* its silent clients, once it is a suspect */
+};
+
+struct flood {
+    struct survey *survey;
+    spread_meter *meter;
+    struct agent_use *agents;
+    uint32_t usual_month; /* the median release month of the witnesses' browsers; 0 if unknown */
+};
+
+static bool is_silent(const struct survey *survey, size_t number)
+{
+    const struct client *client = &survey->traffic->clients[number];
+    const struct profile *profile = &survey->profiles[number];
+    /* A masked address hides no more people than a flood's own count of addresses can bear. */
+    unsigned exempt = (VOLUME_EXEMPT & ~CLIENT_ANONYMISED) | CLIENT_NO_AGENT;
+    if (!profile->visits || profile->rule || profile->marks & MARK_REFERRED ||
+        client->flags & exempt || client_signs(client) > 0)
+        return false;
+    return client_sight(survey, client) == SIGHT_ASSETS ||
+           (survey->shows_referrers && client->flags & CLIENT_HAS_REFERRERS &&
+            !(profile->marks & MARK_BROWSES));
+}
+
+/* A referrer can be forged, so it counts only where there are no assets to go by. */
+static bool is_witness(const struct survey *survey, size_t number)
+{
+    const struct client *client = &survey->traffic->clients[number];
+    const struct profile *profile = &survey->profiles[number];
+    if (!profile->visits || profile->rule)
+        return false;
+    return client_signs(client) > 0 || (client_sight(survey, client) != SIGHT_ASSETS &&
+                                        profile->marks & (MARK_REFERRED | MARK_BROWSES));
+}
+
+/* Returns the number of silent clients. */
+static uint64_t tally_agents(struct flood *flood)
+{
+    const struct day_traffic *traffic = flood->survey->traffic;
+    uint64_t silent = 0;
+    for (size_t number = 0; number < traffic->client_count; number++) {
+        if (is_silent(flood->survey, number)) {
+            flood->agents[traffic->clients[number].agent].silent++;
+            silent++;
+        } else if (is_witness(flood->survey, number)) {
+            flood->agents[traffic->clients[number].agent].witnesses++;
+        }
+    }
+    return silent;
+}
+
+static uint32_t usual_release_month(const struct flood *flood)
+{
+    const struct day_traffic *traffic = flood->survey->traffic;
+    uint64_t witnesses[RELEASE_MONTH_LIMIT] = {0};
+    uint64_t total = 0;
+    for (size_t agent = 0; agent < traffic->agent_count; agent++) {
+        witnesses[traffic->agents[agent].release_month] += flood->agents[agent].witnesses;
+        total += flood->agents[agent].witnesses;
+    }
+    total -= witnesses[0];
+    uint32_t month = 0;
+    for (uint64_t passed = 0; passed * 2 < total;)
+        passed += witnesses[++month];
+    return month;
+}
+
+static bool is_obsolete(const struct flood *flood, size_t agent)
+{
+    uint32_t month = flood->survey->traffic->agents[agent].release_month;
+    return month && month + flood->survey->limits->obsolete_months <= flood->usual_month;
+}
+
+static bool outnumber(const behaviour *limits, uint64_t silent, uint64_t witnesses)
+{
+    return silent >= limits->flood_agent_clients && silent >= (witnesses + 1) * limits->flood_ratio;
+}
+
+/* A flood that draws each version number at random has many agents, each of them rare. */
+static bool is_stray(const struct flood *flood, size_t agent)
+{
+    return flood->agents[agent].witnesses == 0 && is_obsolete(flood, agent);
+}
+
+/* Lists the silent clients of each suspect agent, and adds those of stray agents to `strays`. */
+static void gather_members(struct flood *flood, GArray *strays)
+{
+    const struct day_traffic *traffic = flood->survey->traffic;
+    for (uint32_t number = 0; number < traffic->client_count; number++) {
+        if (!is_silent(flood->survey, number))
+            continue;
+        uint32_t agent = traffic->clients[number].agent;
+        struct agent_use *use = &flood->agents[agent];
+        if (is_stray(flood, agent)) {
+            g_array_append_val(strays, number);
+        } else if (outnumber(flood->survey->limits, use->silent, use->witnesses)) {
+            if (!use->members)
+                use->members = g_array_sized_new(false, false, sizeof(uint32_t), use->silent);
+            g_array_append_val(use->members, number);
+        }
+    }
+}
+
+/* Whether the agent's silent clients still outnumber its readers without any shared link. */
+static bool floods(struct flood *flood, size_t agent)
+{
+    const behaviour *limits = flood->survey->limits;
+    const struct agent_use *use = &flood->agents[agent];
+    if (is_obsolete(flood, agent) &&
+        outnumber(limits, use->silent / limits->group_ratio, use->witnesses))
+        return true;
+    struct spread spread = spread_measure(flood->meter, use->members);
+    return outnumber(limits, use->silent * spread.unshared_visits / spread.visits, use->witnesses);
+}
+
+/* Links shared in many chats are still few items for their number of visits. */
+static bool sweeps(struct flood *flood, const GArray *clients)
+{
+    struct spread spread = spread_measure(flood->meter, clients);
+    uint64_t possible = MIN(spread.visits, flood->survey->items);
+    return spread.items >= survey_sweep_items(flood->survey) &&
+           spread.items * 100 >= possible * flood->survey->limits->flood_spread_percent;
+}
+
+static void remove_clients(struct survey *survey, const GArray *numbers)
+{
+    const struct client *clients = survey->traffic->clients;
+    uint32_t network = clients[g_array_index(numbers, uint32_t, 0)].network;
+    bool one_network = network != 0;
+    for (guint i = 1; one_network && i < numbers->len; i++)
+        one_network = clients[g_array_index(numbers, uint32_t, i)].network == network;
+    for (guint i = 0; i < numbers->len; i++)
+        survey->profiles[g_array_index(numbers, uint32_t, i)].rule =
+            one_network ? RULE_NETWORK : RULE_FLOOD;
+}
+
+void judge_flood(struct survey *survey, spread_meter *meter)
+{
+    g_autofree struct agent_use *agents = g_new0(struct agent_use, survey->traffic->agent_count);
+    struct flood flood = {survey, meter, .agents = agents};
+    if (tally_agents(&flood) < survey->limits->flood_clients)
+        return;
+    flood.usual_month = usual_release_month(&flood);
+
+    g_autoptr(GArray) obsolete = g_array_new(false, false, sizeof(uint32_t));
+    g_autoptr(GArray) current = g_array_new(false, false, sizeof(uint32_t));
+    gather_members(&flood, obsolete);
+    for (size_t agent = 0; agent < survey->traffic->agent_count; agent++) {
+        g_autoptr(GArray) members = agents[agent].members;
+        if (members && floods(&flood, agent))
+            g_array_append_vals(is_obsolete(&flood, agent) ? obsolete : current, members->data,
+                                members->len);
+    }
+    if (current->len && sweeps(&flood, current))
+        g_array_append_vals(obsolete, current->data, current->len);
+    if (obsolete->len >= survey->limits->flood_clients)
+        remove_clients(survey, obsolete);
+}

@@ -1,0 +1,254 @@
+#include "robots/group_rules.h"
+
+#include "base/hash.h"
+#include "base/number_map.h"
+
+struct group {
+    uint64_t vouched;           /* visits with signs of people */
+    uint64_t bare[SIGHT_COUNT]; /* visits without */
+    uint64_t caught_part;       /* the key of a narrower group in it that has a robot */
+    bool several_caught_parts;
+    bool read_robots_txt;
+    bool hosting;
+    GArray *members; /* the clients that a verdict would remove, once it is a suspect */
+};
+
+struct grouping {
+    struct survey *survey;
+    enum behaviour_rule level;
+    /* Most keys have a visit or two. Counting them by hash in a byte each, which can only
+     * overstate, leaves few that need a group. */
+    uint8_t *sketch;
+    size_t sketch_mask;
+    uint8_t enough;
+    number_map places;
+    GArray *groups;
+};
+
+/* 0 for a client that is in no group of the level. */
+static uint64_t key_at(const struct client *client, enum behaviour_rule level)
+{
+    if (client->flags & VOLUME_EXEMPT)
+        return 0;
+    return level == RULE_ADDRESS   ? client->address
+           : level == RULE_SUBNET  ? client->subnet
+           : level == RULE_NETWORK ? client->network
+                                   : client->asn;
+}
+
+static uint64_t fewest_visits(const behaviour *limits, enum behaviour_rule level, bool hosting)
+{
+    return level == RULE_ADDRESS   ? limits->address_visits
+           : level == RULE_SUBNET  ? limits->subnet_visits
+           : level == RULE_NETWORK ? limits->network_visits
+           : hosting               ? limits->hosting_visits
+                                   : limits->asn_visits;
+}
+
+static uint8_t *sketch_cell(const struct grouping *grouping, uint64_t key)
+{
+    return &grouping->sketch[hash_mix(0, key) & grouping->sketch_mask];
+}
+
+static bool is_caught(const struct profile *profile)
+{
+    return profile->rule != RULE_NONE && profile->rule != RULE_FLOOD;
+}
+
+static bool is_bare(const struct profile *profile)
+{
+    return profile->visits && !profile->rule && !(profile->marks & MARK_READER);
+}
+
+/* Returns whether any key may matter. */
+static bool fill_sketch(struct grouping *grouping)
+{
+    const struct survey *survey = grouping->survey;
+    bool any = false;
+    for (size_t number = 0; number < survey->traffic->client_count; number++) {
+        const struct client *client = &survey->traffic->clients[number];
+        const struct profile *profile = &survey->profiles[number];
+        bool telling = grouping->level == RULE_ADDRESS ? client->evidence[EVIDENCE_ROBOTS_TXT]
+                                                       : is_caught(profile);
+        uint64_t key = key_at(client, grouping->level);
+        if (!key || !(telling || is_bare(profile)))
+            continue;
+        uint8_t *cell = sketch_cell(grouping, key);
+        *cell = (uint8_t)(telling ? UINT8_MAX : MIN(*cell + profile->visits, UINT8_MAX));
+        any |= *cell >= grouping->enough;
+    }
+    return any;
+}
+
+/* NULL where the client is in no group that matters. */
+static struct group *group_of(struct grouping *grouping, const struct client *client)
+{
+    uint64_t key = key_at(client, grouping->level);
+    if (!key || *sketch_cell(grouping, key) < grouping->enough)
+        return NULL;
+    uint32_t place = number_map_add(&grouping->places, key, grouping->groups->len);
+    if (place == grouping->groups->len)
+        g_array_set_size(grouping->groups, place + 1);
+    return &g_array_index(grouping->groups, struct group, place);
+}
+
+static void note_caught_part(struct group *group, uint64_t part)
+{
+    group->several_caught_parts |= group->caught_part && group->caught_part != part;
+    group->caught_part = part;
+}
+
+static void tally(struct grouping *grouping, struct group *group, size_t number)
+{
+    const struct survey *survey = grouping->survey;
+    const struct client *client = &survey->traffic->clients[number];
+    const struct profile *profile = &survey->profiles[number];
+    if (grouping->level == RULE_ADDRESS)
+        group->read_robots_txt |= client->evidence[EVIDENCE_ROBOTS_TXT] && !client_signs(client);
+    else if (is_caught(profile))
+        note_caught_part(group, key_at(client, grouping->level - 1));
+    group->hosting |= grouping->level == RULE_ASN && client->flags & CLIENT_HOSTING;
+    if (profile->rule)
+        return;
+    uint32_t vouched =
+        profile->marks & MARK_READER ? profile->visits : vouched_visits(survey, number);
+    group->vouched += vouched;
+    enum sight sight = client_sight(survey, client);
+    /* Where a source can show no sign at all, a gateway looks just like a farm. */
+    if (sight != SIGHT_NONE || client->flags & CLIENT_IN_ACCESS_LOG)
+        group->bare[sight] += profile->visits - vouched;
+}
+
+static uint64_t bare_visits(const struct group *group)
+{
+    return group->bare[SIGHT_ASSETS] + group->bare[SIGHT_PAGES] + group->bare[SIGHT_NONE];
+}
+
+/* The less a source can show, the less the lack of signs weighs. */
+static double weighed_visits(const behaviour *limits, const struct group *group)
+{
+    return (double)group->bare[SIGHT_ASSETS] +
+           (double)group->bare[SIGHT_PAGES] / (double)limits->no_assets_factor +
+           (double)group->bare[SIGHT_NONE] / (double)limits->no_signs_factor;
+}
+
+/* What is left of a farm whose busier parts have been caught, with no reader among it. */
+static bool is_remnant(const struct group *group)
+{
+    return group->several_caught_parts && group->vouched == 0;
+}
+
+/* One agent read robots.txt for the others at its address. */
+static bool is_crawling(const behaviour *limits, const struct group *group)
+{
+    return group->read_robots_txt && group->vouched == 0 &&
+           group->bare[SIGHT_ASSETS] >= limits->crawl_requests;
+}
+
+static bool is_suspect(const struct grouping *grouping, const struct group *group)
+{
+    const behaviour *limits = grouping->survey->limits;
+    if (bare_visits(group) <= group->vouched * limits->group_ratio)
+        return false;
+    return is_remnant(group) || is_crawling(limits, group) ||
+           weighed_visits(limits, group) >=
+               (double)fewest_visits(limits, grouping->level, group->hosting);
+}
+
+static bool sweeps(const struct grouping *grouping, const struct group *group, spread_meter *meter)
+{
+    const behaviour *limits = grouping->survey->limits;
+    struct spread spread = spread_measure(meter, group->members);
+    uint64_t needed = fewest_visits(limits, grouping->level, group->hosting);
+    if (!group->hosting) {
+        if (spread.like_readers)
+            return false;
+        /* Many browsers with a visit or two each may be a town that came by direct links. */
+        if (grouping->level != RULE_ADDRESS && spread.varied_agents &&
+            spread.visits <= group->members->len * limits->modest_visits)
+            needed *= limits->modest_factor;
+    }
+    double unshared = (double)spread.unshared_visits / (double)spread.visits;
+    return spread.items >= survey_sweep_items(grouping->survey) &&
+           weighed_visits(limits, group) * unshared >= (double)needed &&
+           (double)bare_visits(group) * unshared > (double)(group->vouched * limits->group_ratio);
+}
+
+/* Among a robot's rotating agents, a single asset makes no reader. */
+static bool shares_verdict(const struct grouping *grouping, size_t number)
+{
+    const struct profile *profile = &grouping->survey->profiles[number];
+    return is_bare(profile) ||
+           (grouping->level == RULE_ADDRESS && profile->visits && !profile->rule &&
+            client_signs(&grouping->survey->traffic->clients[number]) == 1);
+}
+
+/* Returns whether there is any suspect. */
+static bool open_suspects(struct grouping *grouping)
+{
+    bool any = false;
+    for (guint i = 0; i < grouping->groups->len; i++) {
+        struct group *group = &g_array_index(grouping->groups, struct group, i);
+        if (is_suspect(grouping, group)) {
+            group->members = g_array_new(false, false, sizeof(uint32_t));
+            any = true;
+        }
+    }
+    return any;
+}
+
+static void gather_members(struct grouping *grouping)
+{
+    const struct day_traffic *traffic = grouping->survey->traffic;
+    for (uint32_t number = 0; number < traffic->client_count; number++) {
+        struct group *group =
+            shares_verdict(grouping, number) ? group_of(grouping, &traffic->clients[number]) : NULL;
+        if (group && group->members)
+            g_array_append_val(group->members, number);
+    }
+}
+
+static void judge_suspect(const struct grouping *grouping, const struct group *group,
+                          spread_meter *meter)
+{
+    struct survey *survey = grouping->survey;
+    bool crawling = is_crawling(survey->limits, group);
+    if (!crawling && !is_remnant(group) && !sweeps(grouping, group, meter))
+        return;
+    for (guint i = 0; i < group->members->len; i++)
+        survey->profiles[g_array_index(group->members, uint32_t, i)].rule =
+            (uint8_t)(crawling ? RULE_CRAWL : grouping->level);
+}
+
+static void judge_all(struct grouping *grouping, spread_meter *meter)
+{
+    const struct day_traffic *traffic = grouping->survey->traffic;
+    for (size_t number = 0; number < traffic->client_count; number++) {
+        struct group *group = group_of(grouping, &traffic->clients[number]);
+        if (group)
+            tally(grouping, group, number);
+    }
+    if (!open_suspects(grouping))
+        return;
+    gather_members(grouping);
+    for (guint i = 0; i < grouping->groups->len; i++) {
+        struct group *group = &g_array_index(grouping->groups, struct group, i);
+        if (group->members)
+            judge_suspect(grouping, group, meter);
+        g_clear_pointer(&group->members, g_array_unref);
+    }
+}
+
+void judge_groups(struct survey *survey, spread_meter *meter, enum behaviour_rule level)
+{
+    uint64_t fewest = MIN(fewest_visits(survey->limits, level, false),
+                          fewest_visits(survey->limits, level, true));
+    size_t cells = (size_t)1 << g_bit_storage(survey->traffic->client_count / 2);
+    g_autofree uint8_t *sketch = g_malloc0(cells);
+    g_autoptr(GArray) groups = g_array_new(false, true, sizeof(struct group));
+    struct grouping grouping = {
+        survey, level, sketch, cells - 1, (uint8_t)MIN(fewest, UINT8_MAX), .groups = groups};
+    if (fill_sketch(&grouping))
+        judge_all(&grouping, meter);
+    number_map_clear(&grouping.places);
+}
