@@ -15,10 +15,10 @@ enum {
 };
 
 static const char *const official_homes[] = {
-    "https://raw.githubusercontent.com/Project-Counter/counter-bots/main/counter_bots.json",
-    "https://raw.githubusercontent.com/monperrus/crawler-user-agents/master/"
+    "https://raw.githubusercontent.com/Project-Counter/counter-bots/HEAD/counter_bots.json",
+    "https://raw.githubusercontent.com/monperrus/crawler-user-agents/HEAD/"
     "crawler-user-agents.json",
-    "https://raw.githubusercontent.com/ai-robots-txt/ai.robots.txt/main/robots.json",
+    "https://raw.githubusercontent.com/ai-robots-txt/ai.robots.txt/HEAD/robots.json",
     NULL,
 };
 
