@@ -1,0 +1,297 @@
+/* [host] [addresses] identity user [time] "request" status size ["referrer" "agent"] [extras] */
+#include "collector/sources/logs/client.h"
+#include "collector/sources/logs/fields.h"
+
+/* Room for a host, a long forwarded-for list and a user. */
+#define HEAD_BYTES_MAX 2048
+
+const char log_cause_unknown_format[] =
+    "it is in no known access-log format; check that this is the web server's access log, and the "
+    "settings platform and log_format";
+static const char cause_cut[] =
+    "it is cut short; a crash or a full disk does that, and the rest is lost";
+static const char cause_run_together[] =
+    "a cut line and the next one are run together; a crash or a full disk does that";
+static const char cause_no_agent[] =
+    "it has one quoted field where the referrer and the agent belong; set log_format unless the "
+    "line is cut short";
+static const char cause_order[] = "the agent stands where the referrer belongs; set log_format";
+
+static struct span skip_blanks(struct span text)
+{
+    while (text.length > 0 && (text.data[0] == ' ' || text.data[0] == '\t'))
+        text = span_skip(text, 1);
+    return text;
+}
+
+/* Up to the next blank, but a list such as "a, b" is one word. */
+static struct span take_word(struct span *rest)
+{
+    size_t length = 0;
+    while (length < rest->length && rest->data[length] != '\t' &&
+           (rest->data[length] != ' ' || (length > 0 && rest->data[length - 1] == ',')))
+        length++;
+    struct span word = {rest->data, length};
+    *rest = skip_blanks(span_skip(*rest, length));
+    return word;
+}
+
+/* Whether the text starts like `"GET /`. */
+static bool starts_request(struct span text)
+{
+    size_t length = 1;
+    while (length < text.length && g_ascii_isupper(text.data[length]))
+        length++;
+    return length > 3 && length < text.length && text.data[0] == '"' && text.data[length] == ' ';
+}
+
+static bool starts_line(struct span text)
+{
+    text.length = MIN(text.length, HEAD_BYTES_MAX);
+    const char *quote = memchr(text.data, '"', text.length);
+    return quote && quote - text.data > 2 && memcmp(quote - 2, "] ", 2) == 0 &&
+           memchr(text.data, '[', (size_t)(quote - text.data));
+}
+
+/* Some servers leave quotes unescaped, so a quote closes a field only before a blank, the end or
+ * the start of another line, which then goes to fields->rest. */
+static const char *take_quoted(struct span *rest, struct span *text, struct log_fields *fields)
+{
+    const char *start = rest->data + 1;
+    const char *end = rest->data + rest->length;
+    for (const char *quote = start; (quote = find_quote(quote, end)); quote++) {
+        struct span after = span_between(quote + 1, end);
+        *text = span_between(start, quote);
+        if (after.length == 0 || after.data[0] == ' ' || after.data[0] == '\t') {
+            *rest = skip_blanks(after);
+            return NULL;
+        }
+        if (span_ends_with(*text, SPAN("] ")))
+            return cause_run_together;
+        if (starts_line(after)) {
+            fields->rest = after;
+            rest->length = 0;
+            return NULL;
+        }
+    }
+    return cause_cut;
+}
+
+static struct span unwrapped(struct span word)
+{
+    if (word.length >= 2 && strchr("\"(", word.data[0]) &&
+        strchr("\")", word.data[word.length - 1]))
+        return (struct span){word.data + 1, word.length - 2};
+    return word;
+}
+
+static bool is_host(struct span word)
+{
+    if (word.length == 0)
+        return false;
+    for (size_t i = 0; i < word.length; i++)
+        if (!g_ascii_isalnum(word.data[i]) && !strchr(".-_:*", word.data[i]))
+            return false;
+    return true;
+}
+
+/* A virtual host named by its address has a port, as in Debian's vhost_combined. */
+static bool is_numeric_host(struct span word)
+{
+    struct span port = word;
+    struct span address = span_cut(&port, ':');
+    int64_t number;
+    return span_to_integer(port, &number) && memchr(address.data, '.', address.length);
+}
+
+static bool is_list(struct span word)
+{
+    return memchr(word.data, ',', word.length) != NULL;
+}
+
+/* Of two address fields, the list is the forwarded-for. Between single addresses the peer is the
+ * last, unless the second stands in the place of the identity field. */
+static void place_addresses(struct span first, struct span second, bool has_identity,
+                            struct log_fields *fields)
+{
+    bool first_is_peer = !is_list(first) && (is_list(second) || !has_identity);
+    fields->text[FIELD_PEER] = first_is_peer ? first : second;
+    fields->text[FIELD_FORWARDED] = first_is_peer ? second : first;
+}
+
+static size_t count_words(struct span text)
+{
+    size_t count = 0;
+    for (; text.length > 0; count++)
+        take_word(&text);
+    return count;
+}
+
+/* The head is what precedes the time. */
+static void split_long_head(struct span head, struct log_fields *fields)
+{
+    const size_t plain_words = 3;
+    struct span rest = head;
+    struct span word = unwrapped(take_word(&rest));
+    if (count_words(head) > plain_words && is_host(word) &&
+        (!holds_address(word) || is_numeric_host(word))) {
+        fields->text[FIELD_HOST] = word;
+        word = unwrapped(take_word(&rest));
+    }
+    fields->text[FIELD_PEER] = word;
+    while (rest.length > 0) {
+        struct span user = rest;
+        word = unwrapped(take_word(&rest));
+        if (field_is_empty(word))
+            continue;
+        if (holds_address(word)) {
+            if (!fields->text[FIELD_FORWARDED].data)
+                place_addresses(fields->text[FIELD_PEER], word, count_words(rest) > 1, fields);
+        } else if (rest.length > 0 && is_host(word) && memchr(word.data, '.', word.length)) {
+            fields->text[FIELD_HOST] = word;
+        } else {
+            fields->text[FIELD_LOGIN] = user;
+            break;
+        }
+    }
+}
+
+/* Syslog puts its own time, the machine and a tag such as "nginx:" first. */
+static struct span without_syslog_header(struct span head)
+{
+    for (struct span rest = head; rest.length > 0;) {
+        struct span word = take_word(&rest);
+        if (span_ends_with(word, SPAN(":")) && !span_ends_with(word, SPAN("::")) &&
+            !span_equal(word, SPAN("unix:")))
+            return rest;
+    }
+    return head;
+}
+
+static void split_head(struct span head, struct log_fields *fields)
+{
+    struct span rest = head;
+    struct span first = span_cut(&rest, ' ');
+    if (span_equal(rest, SPAN("- -")))
+        fields->text[FIELD_PEER] = first;
+    else
+        split_long_head(without_syslog_header(head), fields);
+}
+
+/* Of the fields that sites add, two matter: the forwarded-for, and host=NAME. */
+static void read_extra(struct span text, struct log_fields *fields)
+{
+    struct span value = text;
+    struct span name = span_cut(&value, '=');
+    if (name.length == text.length) {
+        value = text;
+    } else {
+        enum log_field field = field_by_name(name);
+        value = unwrapped(value);
+        if (field == FIELD_HOST)
+            fields->text[FIELD_HOST] = value;
+        if (field != FIELD_FORWARDED)
+            return;
+    }
+    if (!fields->text[FIELD_FORWARDED].data && holds_address(value))
+        fields->text[FIELD_FORWARDED] = value;
+}
+
+static bool is_referrer(struct span text)
+{
+    return field_is_empty(text) || span_starts_with(text, SPAN("http"));
+}
+
+static bool is_browser(struct span text)
+{
+    return span_starts_with(text, SPAN("Mozilla/"));
+}
+
+static void read_quoted(struct span text, struct log_fields *fields)
+{
+    struct span *referrer = &fields->text[FIELD_REFERRER];
+    struct span *agent = &fields->text[FIELD_AGENT];
+    if (!referrer->data) {
+        *referrer = text;
+    } else if (!agent->data) {
+        *agent = text;
+    } else if (is_referrer(*agent) && is_browser(text)) {
+        /* The site's own field came before the referrer, not after the agent. */
+        read_extra(*referrer, fields);
+        *referrer = *agent;
+        *agent = text;
+    } else {
+        read_extra(text, fields);
+    }
+}
+
+/* The tail is what follows the status. */
+static const char *split_tail(struct span rest, struct log_fields *fields)
+{
+    for (; rest.length > 0; fields->open_fields++) {
+        if (rest.data[0] == '"') {
+            struct span text;
+            const char *cause = take_quoted(&rest, &text, fields);
+            if (cause)
+                return cause;
+            read_quoted(text, fields);
+            continue;
+        }
+        struct span word = take_word(&rest);
+        if (span_ends_with(word, SPAN("]")) && starts_request(rest))
+            return cause_run_together;
+        if (fields->open_fields > 0)
+            read_extra(word, fields);
+    }
+    if (fields->open_fields == 0)
+        return cause_cut;
+    if (fields->text[FIELD_REFERRER].data && !fields->text[FIELD_AGENT].data)
+        return cause_no_agent;
+    if (is_browser(fields->text[FIELD_REFERRER]) && is_referrer(fields->text[FIELD_AGENT]))
+        return cause_order;
+    return NULL;
+}
+
+/* The time's bracket follows a blank and precedes a digit; an IPv6 address's may too. */
+static bool find_time(struct span line, struct span *time)
+{
+    const char *end = line.data + MIN(line.length, HEAD_BYTES_MAX);
+    for (const char *at = line.data + 1; at < end && (at = memchr(at, '[', (size_t)(end - at)));) {
+        const char *start = ++at;
+        const char *close = memchr(start, ']', (size_t)(end - start));
+        if (!close)
+            return false;
+        *time = span_between(start, close);
+        if ((start[-2] == ' ' || start[-2] == '\t') && time->length > 4 &&
+            (start[2] == '/' || start[1] == '/' || start[4] == '-'))
+            return true;
+    }
+    return false;
+}
+
+const char *split_combined(struct span line, struct log_fields *fields)
+{
+    struct span time;
+    if (!find_time(line, &time))
+        return log_cause_unknown_format;
+    fields->text[FIELD_TIME] = time;
+    split_head(span_between(line.data, time.data - 2), fields);
+    struct span rest =
+        skip_blanks(span_between(time.data + time.length + 1, line.data + line.length));
+    while (rest.length > 0 && rest.data[0] != '"') {
+        struct span word = take_word(&rest);
+        if (span_ends_with(word, SPAN("]")))
+            return cause_run_together;
+        if (!holds_address(word) && is_host(word) && g_ascii_isalpha(word.data[0]))
+            fields->text[FIELD_HOST] = word;
+        else
+            read_extra(word, fields);
+    }
+    if (rest.length == 0)
+        return log_cause_unknown_format;
+    const char *cause = take_quoted(&rest, &fields->text[FIELD_REQUEST], fields);
+    if (cause)
+        return cause;
+    fields->text[FIELD_STATUS] = take_word(&rest);
+    return split_tail(rest, fields);
+}
