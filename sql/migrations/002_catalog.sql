@@ -13,7 +13,10 @@ CREATE TABLE quipu.item (
     deleted boolean NOT NULL DEFAULT false,
     -- Taken from a URL while no catalog was configured. A harvest that finds it clears this.
     provisional boolean NOT NULL DEFAULT false,
-    -- Renewed whenever the row or the item's metadata changes, and only then.
+    -- The source that describes it, and a hash of what that said, to tell when it changes.
+    source text CHECK (source IN ('oai', 'rest')),
+    digest bigint,
+    -- Renewed whenever the row or the item's metadata or files change, and only then.
     revision bigint NOT NULL DEFAULT nextval('quipu.revision'),
     PRIMARY KEY (repository, id),
     UNIQUE (repository, item)
@@ -30,6 +33,9 @@ CREATE TABLE quipu.item_metadata (
     -- {"dc.title": ["..."], ...}: names in lower case, values in order and as written, after
     -- identity_redact. oai_dc's elements are "dc.creator", "dc.date" and so on.
     fields jsonb NOT NULL,
+    -- Parallel to `fields`, for each field where it adds anything: every value's column in DSpace's
+    -- batch import ("dc.rights[es_PE]", "dc.date.embargoEnd"), or null where it has an authority.
+    headings jsonb NOT NULL DEFAULT '{}',
     -- DSpace's own view: its access-status ("open.access", "embargo"...), and the date from that
     -- or from the main file's policy or drm, as written.
     access_status text,
@@ -37,8 +43,8 @@ CREATE TABLE quipu.item_metadata (
     PRIMARY KEY (repository, item_id)
 );
 
--- Other names of an item: an old integer id, "slug/NAME", "article/NAME". By name, not by id,
--- as an alias can be learnt before its item. It may also name a collection.
+-- Other names of an item: a UUID, an old integer id, "slug/NAME", "article/NAME". By name, not
+-- by id, as an alias can be learnt before its item.
 CREATE TABLE quipu.item_alias (
     repository text COLLATE "C" NOT NULL,
     alias text COLLATE "C" NOT NULL,
@@ -61,12 +67,23 @@ CREATE TABLE quipu.file (
     PRIMARY KEY (repository, item_id, id)
 );
 
+-- A hash of the files that each source last listed for an item. A source is heard only when its own
+-- list changes, so two that disagree do not overwrite each other every night.
+CREATE TABLE quipu.file_listing (
+    repository text COLLATE "C" NOT NULL,
+    source text NOT NULL,
+    item_id integer NOT NULL,
+    digest bigint NOT NULL,
+    PRIMARY KEY (repository, source, item_id)
+);
+
 CREATE TABLE quipu.collection (
     repository text COLLATE "C" NOT NULL,
     -- The handle; for OJS and Dataverse, the set.
     collection text COLLATE "C" NOT NULL,
     kind text NOT NULL CHECK (kind IN ('collection', 'community')),
     name text,
+    uuid text COLLATE "C",
     PRIMARY KEY (repository, collection)
 );
 
@@ -83,6 +100,22 @@ CREATE TABLE quipu.oai_endpoint (
     -- The size of the last full harvest's first page, and whether a resumption token followed it.
     page_size integer,
     resumed boolean,
+    -- The newest datestamp of any record harvested so far.
+    latest_datestamp date,
     -- Why the last attempt failed; NULL where it did not.
     failure text
+);
+
+-- How far each source on the network has been harvested.
+CREATE TABLE quipu.harvest_state (
+    repository text COLLATE "C" NOT NULL,
+    source text NOT NULL,
+    -- A hash of its address and format. When that changes, the next harvest is a full one.
+    identity bigint NOT NULL,
+    harvested date NOT NULL,
+    -- NULL while a full harvest is due.
+    harvested_in_full date,
+    -- The first of the full harvests that have lacked too many items to be believed.
+    missing_since date,
+    PRIMARY KEY (repository, source)
 );

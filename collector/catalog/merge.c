@@ -1,0 +1,138 @@
+#include "collector/catalog/merge.h"
+
+#include "base/resource.h"
+
+/* Below this many rows any plan is fast, and the catalog's statistics hardly move. */
+enum {
+    MANY_ROWS = 500
+};
+
+struct merge {
+    struct job *job;
+    const char *repository;
+    const char *source;
+    const char *yields; /* a boolean: what OAI-PMH said is left alone */
+    int64_t changes;
+    struct error *err;
+};
+
+const char *catalog_source_name(enum catalog_source source)
+{
+    static const char *const names[] = {"oai", "rest", "dspace_database", "solr"};
+    return names[source];
+}
+
+const char *catalog_source_title(enum catalog_source source)
+{
+    static const char *const titles[] = {"OAI-PMH", "REST", "DSpace's database", "Solr"};
+    return titles[source];
+}
+
+/* Runs sql/queries/NAME.sql, and adds the rows that it wrote to *count. */
+static bool run_counting(struct merge *merge, const char *name, struct db_args args, int64_t *count)
+{
+    g_autoptr(db_rows) rows = db_query(merge->job->db, sql_query(name), args, merge->err);
+    if (rows)
+        *count += g_ascii_strtoll(PQcmdTuples(rows), NULL, 10);
+    return rows != NULL;
+}
+
+static bool change(struct merge *merge, const char *name, struct db_args args)
+{
+    return run_counting(merge, name, args, &merge->changes);
+}
+
+static bool run(struct merge *merge, const char *sql)
+{
+    return db_run(merge->job->db, sql, DB_NO_ARGS, merge->err);
+}
+
+static bool merge_items(struct merge *merge)
+{
+    struct db_args args = DB_ARGS(merge->repository, merge->source);
+    int64_t chosen = 0;
+    if (!run_counting(merge, "catalog/item_choose",
+                      DB_ARGS(merge->repository, merge->source, merge->yields), &chosen))
+        return false;
+    merge->changes += chosen;
+    return chosen == 0 ||
+           (run(merge, "ANALYZE changed_item") &&
+            db_run(merge->job->db, sql_query("catalog/item_update"), args, merge->err) &&
+            db_run(merge->job->db, sql_query("catalog/item_insert"), args, merge->err) &&
+            db_run(merge->job->db, sql_query("catalog/metadata_store"), DB_ARGS(merge->repository),
+                   merge->err));
+}
+
+static bool merge_files(struct merge *merge)
+{
+    struct db_args args = DB_ARGS(merge->repository);
+    int64_t listings = 0;
+    int64_t matches = 0;
+    if (!run_counting(merge, "catalog/listing_choose",
+                      DB_ARGS(merge->repository, merge->source, merge->yields), &listings))
+        return false;
+    return listings == 0 ||
+           (run(merge, "ANALYZE changed_listing") &&
+            run_counting(merge, "catalog/file_match", args, &matches) &&
+            run(merge, "ANALYZE matched_file") && change(merge, "catalog/file_store", args) &&
+            db_run(merge->job->db, sql_query("catalog/item_revise"), args, merge->err));
+}
+
+static bool drop_shared_slugs(struct merge *merge)
+{
+    g_autoptr(db_rows) rows = db_query(merge->job->db, sql_query("catalog/slug_drop_shared"),
+                                       DB_ARGS(merge->repository), merge->err);
+    if (rows && db_count(rows) > 0) {
+        merge->changes += db_integer(rows, 0, 2);
+        job_warn(merge->job,
+                 "harvest: %s is the URL path of several articles (%s), so its use cannot be "
+                 "counted; give each its own path in OJS",
+                 db_text(rows, 0, 0), db_text(rows, 0, 1));
+    }
+    return rows != NULL;
+}
+
+static bool merge_aliases(struct merge *merge)
+{
+    struct db_args args = DB_ARGS(merge->repository);
+    if (merge->job->repository->platform == PLATFORM_OJS && !drop_shared_slugs(merge))
+        return false;
+    return change(merge, "catalog/alias_store", args) && change(merge, "catalog/uuid_store", args);
+}
+
+static bool summarize(struct merge *merge, enum catalog_source source)
+{
+    g_autoptr(db_rows) rows = db_query(merge->job->db, sql_query("catalog/merge_summary"),
+                                       DB_ARGS(merge->repository), merge->err);
+    if (!rows)
+        return false;
+    if (source == CATALOG_OAI || source == CATALOG_REST)
+        job_note(merge->job, "harvest: %s items; from %s, %s new, %s changed, %s deleted",
+                 db_text(rows, 0, 0), catalog_source_title(source), db_text(rows, 0, 1),
+                 db_text(rows, 0, 2), db_text(rows, 0, 3));
+    else
+        job_note(merge->job, "harvest: %s new ids from %s", db_text(rows, 0, 4),
+                 catalog_source_title(source));
+    return true;
+}
+
+bool merge_staged(struct job *job, enum catalog_source source, int64_t rows, struct error *err)
+{
+    bool yields = source == CATALOG_REST && job->repository->oai[0];
+    struct merge merge = {.job = job,
+                          .repository = job->repository->key,
+                          .source = catalog_source_name(source),
+                          .yields = yields ? "true" : "false",
+                          .err = err};
+    bool ok = run(&merge, "SET LOCAL jit = off") &&
+              (rows < MANY_ROWS || run(&merge, sql_query("catalog/merge_prepare"))) &&
+              merge_items(&merge) && merge_files(&merge) && merge_aliases(&merge) &&
+              change(&merge, "catalog/collection_store", DB_ARGS(merge.repository, merge.yields));
+    if (ok && merge.changes > 0)
+        ok = db_run(job->db,
+                    "UPDATE quipu.repository SET catalog_version = catalog_version + 1 "
+                    "WHERE repository = $1",
+                    DB_ARGS(merge.repository), err);
+    return ok && (merge.changes < MANY_ROWS || run(&merge, sql_query("catalog/merge_analyze"))) &&
+           summarize(&merge, source);
+}

@@ -1,0 +1,67 @@
+#include "collector/catalog/oai_endpoint.h"
+#include "collector/catalog/sources.h"
+#include "collector/catalog/stage.h"
+
+struct saved {
+    stage *staged;
+    const char *path;
+    int64_t items; /* records that describe an item or delete it */
+};
+
+static bool take_record(void *context, record *entry, int line, const char *problem,
+                        struct error *err)
+{
+    struct saved *saved = context;
+    saved->items += entry->deleted || entry->format != FORMAT_NONE;
+    return stage_offer(saved->staged, entry, saved->path, line, problem, err);
+}
+
+static bool take_set(void *context, const char *spec, const char *name, struct error *err)
+{
+    const struct saved *saved = context;
+    return stage_set(saved->staged, spec, name, err);
+}
+
+static bool read_file(struct saved *saved, oai_endpoint *endpoint, struct error *err)
+{
+    struct oai_sink sink = {take_record, take_set, saved, &endpoint->facts};
+    g_auto(oai_response) response = {0};
+    if (!oai_read_file(saved->path, &sink, &response, err))
+        return false;
+    if (response.error_code && !oai_error_is(&response, "noRecordsMatch") &&
+        !oai_error_is(&response, "noSetHierarchy"))
+        return oai_fail(saved->path, &response, err);
+    /* Files have no order, but only a list's last page can be short. */
+    if (g_strcmp0(response.verb, "ListRecords") == 0) {
+        endpoint->page_size = MAX(endpoint->page_size, response.entries);
+        endpoint->resumed = endpoint->resumed || response.token;
+    }
+    return true;
+}
+
+bool harvest_oai_files(struct job *job, struct error *err)
+{
+    g_autoptr(GPtrArray) paths = job_files(job, "oai", job->repository->oai);
+    if (paths->len == 0)
+        return true;
+    g_autoptr(stage) staged = stage_open(job, CATALOG_OAI, err);
+    if (!staged)
+        return false;
+    g_auto(oai_endpoint) endpoint = {0};
+    struct saved saved = {.staged = staged};
+    for (guint index = 0; index < paths->len; index++) {
+        saved.path = paths->pdata[index];
+        if (!read_file(&saved, &endpoint, err))
+            return false;
+    }
+    if (!db_begin(job->db, err) ||
+        !db_end(job->db,
+                oai_endpoint_store(job, &endpoint, stage_newest(staged), err) &&
+                    stage_merge(staged, err),
+                err))
+        return false;
+    if (saved.items == 0)
+        job_warn(job, "harvest: the files of the setting oai hold no records; save the answers to "
+                      "verb=ListRecords there");
+    return true;
+}

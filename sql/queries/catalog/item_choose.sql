@@ -1,0 +1,26 @@
+-- $1 repository, $2 source, $3 whether items that OAI-PMH describes are left alone.
+-- The newest record says whether an item is deleted, and a deletion wins a tie. The newest
+-- description is taken, then the richest, then the last read.
+WITH latest AS (
+    SELECT DISTINCT ON (item) item, deleted
+    FROM staged_record
+    WHERE deleted OR digest IS NOT NULL
+    ORDER BY item, datestamp DESC, deleted DESC
+), best AS (
+    SELECT DISTINCT ON (item) item, position, digest
+    FROM staged_record
+    WHERE digest IS NOT NULL
+    ORDER BY item, datestamp DESC, richness DESC, position DESC
+)
+INSERT INTO changed_item (item, id, new, deleted, position, digest)
+SELECT latest.item,
+       coalesce(stored.id, nextval((SELECT pg_get_serial_sequence('quipu.item', 'id')::regclass))),
+       stored.id IS NULL, latest.deleted,
+       CASE WHEN best.digest IS DISTINCT FROM stored.digest THEN best.position END,
+       coalesce(best.digest, stored.digest)
+FROM latest
+LEFT JOIN best USING (item)
+LEFT JOIN quipu.item AS stored ON stored.repository = $1 AND stored.item = latest.item
+WHERE (stored.source, stored.deleted, stored.digest)
+      IS DISTINCT FROM ($2, latest.deleted, coalesce(best.digest, stored.digest))
+  AND NOT ($3 AND stored.source IS NOT DISTINCT FROM 'oai')
