@@ -20,6 +20,7 @@ struct agent_matcher {
     const agent_rules *rules;
     bool strict;
     pattern_selection *selection;
+    pattern_selection *innocent_selection;
     pattern_scratch *scratch;
     char respaced[MAX_AGENT_BYTES];
     char masked[MAX_AGENT_BYTES];
@@ -31,6 +32,7 @@ agent_matcher *agent_matcher_new(const agent_rules *rules, bool strict)
     matcher->rules = rules;
     matcher->strict = strict;
     matcher->selection = pattern_selection_new(rules->patterns);
+    matcher->innocent_selection = pattern_selection_new(rules->innocent_parts);
     matcher->scratch = pattern_scratch_new();
     return matcher;
 }
@@ -40,6 +42,7 @@ void agent_matcher_free(agent_matcher *matcher)
     if (!matcher)
         return;
     pattern_selection_free(matcher->selection);
+    pattern_selection_free(matcher->innocent_selection);
     pattern_scratch_free(matcher->scratch);
     g_free(matcher);
 }
@@ -58,11 +61,13 @@ static struct span without_innocent_parts(agent_matcher *matcher, struct span ag
 {
     struct span text = with_spaces(matcher, agent);
     memcpy(matcher->masked, agent.data, agent.length);
-    const GPtrArray *parts = matcher->rules->innocent;
-    for (guint i = 0; i < parts->len; i++) {
+    const uint32_t *numbers = NULL;
+    size_t count = pattern_select(matcher->innocent_selection, text, &numbers);
+    for (size_t i = 0; i < count; i++) {
+        const pattern *innocent = pattern_set_get(matcher->rules->innocent_parts, numbers[i]);
         size_t from = 0;
         while (from < text.length &&
-               pattern_match(parts->pdata[i], text, from, matcher->scratch) == MATCH_YES) {
+               pattern_match(innocent, text, from, matcher->scratch) == MATCH_YES) {
             struct span part = pattern_matched(matcher->scratch, text);
             size_t start = (size_t)(part.data - text.data);
             memset(matcher->masked + start, ' ', part.length);

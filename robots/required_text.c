@@ -4,7 +4,7 @@
 
 #define SPECIAL_CHARACTERS "\\^$.[|()?*+{"
 /* Escapes that take no argument: classes and assertions. */
-#define SIMPLE_ESCAPES "dDsSwWhHbBAzZ"
+#define SIMPLE_ESCAPES "dDsSwWhHbBAzZK"
 
 /* Each skip_ function returns what follows the construct, or NULL for one it does not know. */
 static const char *skip_escape(const char *at)

@@ -75,7 +75,7 @@ static void add_builtins(agent_rules *rules)
     }
     for (const char *const *part = innocent_parts; *part; part++) {
         fold(rules, *part);
-        g_ptr_array_add(rules->innocent, pattern_new_builtin(*part));
+        pattern_set_add(rules->innocent_parts, *part, pattern_new_builtin(*part));
     }
 }
 
@@ -178,7 +178,7 @@ agent_rules *agent_rules_load(const struct config *settings, struct error *err)
     rules->patterns = pattern_set_new();
     rules->rules = g_array_new(false, false, sizeof(struct rule));
     rules->shapes = g_ptr_array_new_with_free_func((GDestroyNotify)pattern_free);
-    rules->innocent = g_ptr_array_new_with_free_func((GDestroyNotify)pattern_free);
+    rules->innocent_parts = pattern_set_new();
     rules->texts = g_string_chunk_new(16384);
     rules->fingerprint = RULES_REVISION;
     if (!add_lists(rules, robot_lists_in_force(settings, err), ORIGIN_LIST, err) ||
@@ -189,6 +189,7 @@ agent_rules *agent_rules_load(const struct config *settings, struct error *err)
         return NULL;
     add_builtins(rules);
     pattern_set_seal(rules->patterns);
+    pattern_set_seal(rules->innocent_parts);
     return g_steal_pointer(&rules);
 }
 
@@ -199,7 +200,7 @@ void agent_rules_free(agent_rules *rules)
     pattern_set_free(rules->patterns);
     g_array_unref(rules->rules);
     g_ptr_array_unref(rules->shapes);
-    g_ptr_array_unref(rules->innocent);
+    pattern_set_free(rules->innocent_parts);
     g_string_chunk_free(rules->texts);
     g_free(rules);
 }

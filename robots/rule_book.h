@@ -26,7 +26,7 @@ struct agent_rules {
     pattern_set *patterns;
     GArray *rules;       /* struct rule, numbered as the patterns are */
     GPtrArray *shapes;   /* a pattern for each of browser_shapes */
-    GPtrArray *innocent; /* a pattern for each of innocent_parts */
+    pattern_set *innocent_parts;
     GStringChunk *texts;
     uint64_t fingerprint;
 };
