@@ -1,0 +1,50 @@
+#include "collector/sources/url_parts.h"
+
+struct route_request url_as_request(struct span url)
+{
+    struct span rest = span_cut(&url, '#');
+    struct span path = span_cut(&rest, '?');
+    return (struct route_request){.path = span_cut(&path, ';'), .query = rest, .status = 200};
+}
+
+struct span url_parameter(struct span query, struct span name)
+{
+    while (query.length > 0) {
+        struct span value = span_cut(&query, '&');
+        if (span_equal(span_cut(&value, '='), name))
+            return value;
+    }
+    return SPAN("");
+}
+
+bool url_after(struct span path, struct span marker, struct span *rest)
+{
+    const char *found =
+        path.length ? memmem(path.data, path.length, marker.data, marker.length) : NULL;
+    if (found)
+        *rest = span_between(found + marker.length, path.data + path.length);
+    return found != NULL;
+}
+
+struct span url_decode_into(struct span prefix, struct span text, char *room, size_t size)
+{
+    size_t length = MIN(prefix.length, size);
+    memcpy(room, prefix.data, length);
+    for (size_t i = 0; i < text.length && length < size; i++) {
+        const char *at = text.data + i;
+        if (*at == '%' && i + 2 < text.length && g_ascii_isxdigit(at[1]) &&
+            g_ascii_isxdigit(at[2])) {
+            room[length++] = (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2]));
+            i += 2;
+        } else {
+            room[length++] = *at;
+        }
+    }
+    return (struct span){room, length};
+}
+
+uint32_t url_number(struct span text)
+{
+    int64_t number;
+    return span_to_integer(text, &number) && number <= INT32_MAX ? (uint32_t)number : 0;
+}
