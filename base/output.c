@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -55,9 +56,16 @@ static bool flush(FILE *stream, const char *name, struct error *err)
     return file_fail(err, STATUS_UNAVAILABLE, name, "write");
 }
 
+/* As in `quipu report items | head`, which is no failure. */
+static bool reader_has_left(const struct output *out)
+{
+    struct pollfd pipe_end = {.fd = fileno(out->stream)};
+    return out->stream == stdout && poll(&pipe_end, 1, 0) == 1 && (pipe_end.revents & POLLERR);
+}
+
 bool output_close(struct output *out, bool ok, struct error *err)
 {
-    ok = ok && flush(out->stream, out->name, err);
+    ok = ok && (flush(out->stream, out->name, err) || reader_has_left(out));
     if (ok && out->temporary && fsync(fileno(out->stream)) != 0)
         ok = file_fail(err, STATUS_UNAVAILABLE, out->name, "write");
     if (out->stream != stdout && fclose(out->stream) != 0 && ok)

@@ -86,33 +86,23 @@ static enum cell_type cell_type_of(Oid type)
     }
 }
 
-struct table_column *table_columns_of(const db_rows *rows, const char *const *headings)
-{
-    int count = PQnfields(rows);
-    struct table_column *columns = g_new(struct table_column, (size_t)count);
-    for (int i = 0; i < count; i++)
-        columns[i] = (struct table_column){PQfname(rows, i), headings ? headings[i] : NULL,
-                                           cell_type_of(PQftype(rows, i))};
-    return columns;
-}
-
-void table_add_db_row(table *out, const db_rows *rows, int row)
-{
-    g_autofree const char **cells = g_new(const char *, out->count);
-    for (size_t i = 0; i < out->count; i++)
-        cells[i] = db_text(rows, row, (int)i);
-    table_add_row(out, cells);
-}
-
 bool table_write_rows(const struct table_output *output, const db_rows *rows,
                       const char *const *headings, struct error *err)
 {
-    g_autofree struct table_column *columns = table_columns_of(rows, headings);
-    table *out = table_open(output, columns, (size_t)PQnfields(rows), err);
+    int count = PQnfields(rows);
+    g_autofree struct table_column *columns = g_new(struct table_column, (size_t)count);
+    for (int i = 0; i < count; i++)
+        columns[i] = (struct table_column){PQfname(rows, i), headings ? headings[i] : NULL,
+                                           cell_type_of(PQftype(rows, i))};
+    table *out = table_open(output, columns, (size_t)count, err);
     if (!out)
         return false;
-    for (int row = 0; row < db_count(rows); row++)
-        table_add_db_row(out, rows, row);
+    g_autofree const char **cells = g_new(const char *, (size_t)count);
+    for (int row = 0; row < db_count(rows); row++) {
+        for (int i = 0; i < count; i++)
+            cells[i] = db_text(rows, row, i);
+        table_add_row(out, cells);
+    }
     return table_close(out, true, err);
 }
 

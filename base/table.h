@@ -56,12 +56,6 @@ void table_add_row(table *out, const char *const *cells);
  */
 bool table_close(table *out, bool ok, struct error *err);
 
-/* The names and types of a query's columns, which point into `rows`. `headings` is NULL, or has
- * one entry for each column. The caller frees the array with g_free. */
-struct table_column *table_columns_of(const db_rows *rows, const char *const *headings);
-/* Adds one row of a query that has the table's columns. */
-void table_add_db_row(table *out, const db_rows *rows, int row);
-
 /* Writes a query's result, with the names and types of its columns. `headings` is NULL, or has one
  * entry for each column. */
 bool table_write_rows(const struct table_output *output, const db_rows *rows,

@@ -75,9 +75,11 @@ static bool run_psql(const database *store, struct error *err)
 
     /* Ctrl-C cancels psql's query; this process stays, to close the database. */
     sigaction(SIGINT, &(struct sigaction){.sa_handler = leave_to_psql}, NULL);
+    /* The private cluster's address is an open descriptor. */
+    GSpawnFlags flags = G_SPAWN_CHILD_INHERITS_STDIN | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
     g_autoptr(GError) failure = NULL;
     int status;
-    if (!g_spawn_sync(NULL, arguments, environment, G_SPAWN_CHILD_INHERITS_STDIN, NULL, NULL, NULL,
+    if (!g_spawn_sync(NULL, arguments, environment, flags, NULL, NULL, NULL,
                       NULL, &status, &failure))
         return fail(err, STATUS_UNAVAILABLE, "cannot start psql: %s", failure->message);
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0)

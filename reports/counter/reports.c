@@ -1,0 +1,89 @@
+/* The COUNTER reports of `quipu report`. */
+#include "base/console.h"
+#include "base/output.h"
+#include "reports/counter/counter.h"
+#include "reports/report.h"
+
+static bool write_json(counter_report *report, const struct report_request *request,
+                       struct error *err)
+{
+    struct output output;
+    return output_open(&output, request->output.path, err) &&
+           output_close(&output, counter_write_json(report, request->db, output.stream, err), err);
+}
+
+/* A month that is left out is the first or last available, unless that would reverse the period. */
+static void choose_months(counter_report *report, const struct report_request *request)
+{
+    day_t first, last;
+    counter_platform_months(report->platform, &first, &last);
+    report->to = request->to != DAY_NONE ? request->to : MAX(last, request->from);
+    report->from = request->from != DAY_NONE ? request->from : MIN(first, report->to);
+}
+
+static bool write_kind(const struct counter_kind *kind, const struct report_request *request,
+                       struct error *err)
+{
+    g_autoptr(counter_platform) platform =
+        counter_platform_load(request->db, request->repository, err);
+    if (!platform && err->status == STATUS_USAGE)
+        return fail_in(err, "choose a collected repository with --repository");
+    if (!platform)
+        return false;
+    if (!counter_platform_offers(platform, kind))
+        return fail(err, STATUS_USAGE, "%s has no journals, as only OJS does; use counter-ir",
+                    platform->repository);
+
+    g_autoptr(counter_report) report = counter_report_new(kind);
+    report->platform = platform;
+    choose_months(report, request);
+    if (request->output.format == TABLE_JSON
+            ? !write_json(report, request, err)
+            : !counter_write_table(report, request->db, &request->output, err))
+        return false;
+    for (size_t i = 0; i < json_array_size(report->exceptions); i++) {
+        g_autofree char *text = counter_exception_text(json_array_get(report->exceptions, i));
+        console_warning("the report carries exception %s", text);
+    }
+    return true;
+}
+
+static bool write_pr(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_PR], request, err);
+}
+
+static bool write_pr_p1(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_PR_P1], request, err);
+}
+
+static bool write_ir(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_IR], request, err);
+}
+
+static bool write_ir_a1(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_IR_A1], request, err);
+}
+
+static bool write_ir_m1(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_IR_M1], request, err);
+}
+
+static bool write_tr(const struct report_request *request, struct error *err)
+{
+    return write_kind(&counter_kinds[KIND_TR], request, err);
+}
+
+const struct report counter_reports[] = {
+    {"counter-pr", "COUNTER R5.1 Platform Report: usage by type of content", write_pr},
+    {"counter-pr-p1", "COUNTER R5.1 Platform Usage: downloads by type of content", write_pr_p1},
+    {"counter-ir", "COUNTER R5.1 Item Report: usage of each item", write_ir},
+    {"counter-ir-a1", "COUNTER R5.1 Journal Article Requests", write_ir_a1},
+    {"counter-ir-m1", "COUNTER R5.1 Multimedia Item Requests", write_ir_m1},
+    {"counter-tr", "COUNTER R5.1 Title Report: usage of each OJS journal", write_tr},
+    {0},
+};

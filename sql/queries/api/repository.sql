@@ -1,0 +1,1 @@
+SELECT FROM stats.repository WHERE repository = $1

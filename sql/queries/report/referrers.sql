@@ -1,0 +1,7 @@
+-- Each referrer. $4 is a JSON object of their names; the other parameters are those of items.sql.
+SELECT repository, referrer, coalesce($4::jsonb ->> referrer, referrer),
+       sum(views) AS views, sum(downloads) AS downloads
+FROM stats.referrer_monthly
+WHERE ($1::text IS NULL OR repository = $1) AND month BETWEEN $2 AND $3
+GROUP BY repository, referrer
+ORDER BY downloads DESC, views DESC, repository, referrer
