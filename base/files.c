@@ -94,10 +94,9 @@ static bool write_all(int fd, struct span content)
     return true;
 }
 
-static void sync_parent(const char *path)
+void folder_sync(const char *path)
 {
-    g_autofree char *folder = g_path_get_dirname(path);
-    int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (fd >= 0) {
         fsync(fd);
         close(fd);
@@ -114,8 +113,9 @@ bool file_replace(const char *path, struct span content, mode_t mode, struct err
                rename(temporary, path) == 0) ||
               file_fail(err, STATUS_USAGE, path, "write");
     close(fd);
+    g_autofree char *folder = g_path_get_dirname(path);
     if (ok)
-        sync_parent(path);
+        folder_sync(folder);
     else
         unlink(temporary);
     return ok;

@@ -20,6 +20,9 @@ bool folder_remove(const char *path, struct error *err);
 /* Makes a folder and what is in it belong to a user, without following links. */
 bool folder_give(const char *path, uid_t user, gid_t group, struct error *err);
 
+/* Makes the folder's new and removed names survive a power cut, where the file system can. */
+void folder_sync(const char *path);
+
 /* Writes a temporary file, syncs it and renames it over `path`. */
 bool file_replace(const char *path, struct span content, mode_t mode, struct error *err);
 

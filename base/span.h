@@ -22,6 +22,11 @@ static inline struct span span_of(const char *text)
     return (struct span){text, text ? strlen(text) : 0};
 }
 
+static inline struct span span_of_buffer(const GString *buffer)
+{
+    return (struct span){buffer->str, buffer->len};
+}
+
 static inline struct span span_between(const char *start, const char *end)
 {
     return (struct span){start, (size_t)(end - start)};

@@ -35,7 +35,7 @@ CREATE TABLE quipu.repository (
     -- What the stored events were collected with.
     key_fingerprint bigint,
     intake_settings jsonb,
-    solr_local_until integer,
+    solr_local_until integer NOT NULL,
     -- What the open days were counted with.
     counted_rules bigint,
     counted_catalog bigint

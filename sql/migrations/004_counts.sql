@@ -96,6 +96,22 @@ CREATE TABLE quipu.item_total (
     PRIMARY KEY (repository, item_id)
 );
 
+-- No query filters on the arrays, and their statistics are the slow part of ANALYZE.
+DO $$
+DECLARE
+    statement text;
+BEGIN
+    FOR statement IN
+        SELECT format('ALTER TABLE %s ALTER %I SET STATISTICS 0', attrelid::regclass, attname)
+        FROM pg_attribute
+        WHERE attrelid IN ('quipu.item_month'::regclass, 'quipu.item_total'::regclass)
+          AND atttypid = 'integer[]'::regtype
+    LOOP
+        EXECUTE statement;
+    END LOOP;
+END
+$$;
+
 CREATE TABLE quipu.collection_month (
     repository text COLLATE "C" NOT NULL,
     month date NOT NULL,

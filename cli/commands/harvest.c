@@ -1,0 +1,19 @@
+#include "cli/work.h"
+
+static bool harvest(const struct invocation *call, struct error *err)
+{
+    struct plan plan = {.command = "harvest",
+                        .harvest = true,
+                        .full_harvest = invocation_option(call, "full") != NULL};
+    return work_on_repositories(call, plan, false, err);
+}
+
+const struct command command_harvest = {
+    .name = "harvest",
+    .about = "update the catalog, and count the days that this changes",
+    .options = (const struct command_option[]){{"full", 0, NULL, "harvest every record"},
+                                               OPTION_JOBS,
+                                               {0}},
+    .needs_config = true,
+    .run = harvest,
+};

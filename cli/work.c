@@ -1,0 +1,160 @@
+#include "cli/work.h"
+
+#include "base/console.h"
+#include "collector/indicators/indicators.h"
+#include "reports/publish.h"
+#include "robots/behaviour.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    MAX_JOBS = 32
+};
+
+struct work {
+    const struct invocation *call;
+    const struct plan *plan;
+    const GPtrArray *repositories;
+    const agent_rules *agents;
+    database *store;
+    enum status *statuses; /* one for each repository */
+};
+
+static void print_summary(const struct invocation *call, const GString *summary)
+{
+    console_progress_end();
+    if (!call->quiet)
+        fputs(summary->str, stdout);
+    fflush(stdout);
+}
+
+static enum status work_on(const struct work *work, guint index)
+{
+    g_autoptr(GString) summary = g_string_new(NULL);
+    enum status status = night_run(work->plan, work->call->config, work->repositories->pdata[index],
+                                   work->agents, work->store, summary);
+    print_summary(work->call, summary);
+    return status;
+}
+
+static void await_child(const struct work *work, const pid_t *children)
+{
+    int outcome = 0;
+    pid_t child = (pid_t)TEMP_FAILURE_RETRY(wait(&outcome));
+    for (guint i = 0; i < work->repositories->len; i++) {
+        if (children[i] != child)
+            continue;
+        const struct repository *repository = work->repositories->pdata[i];
+        if (!WIFEXITED(outcome))
+            console_error("%s: the job was ended by signal %d; run again, nothing is lost",
+                          repository->key, WTERMSIG(outcome));
+        work->statuses[i] =
+            WIFEXITED(outcome) ? (enum status)WEXITSTATUS(outcome) : STATUS_INTERNAL;
+    }
+}
+
+/* In processes rather than threads: repositories share nothing, and one's crash spares the rest. */
+static void work_on_all(const struct work *work, int jobs)
+{
+    g_autofree pid_t *children = g_new0(pid_t, work->repositories->len);
+    int running = 0;
+    for (guint i = 0; i < work->repositories->len; i++) {
+        if (running == jobs) {
+            await_child(work, children);
+            running--;
+        }
+        children[i] = jobs > 1 ? fork() : -1;
+        if (children[i] == 0) {
+            prctl(PR_SET_PDEATHSIG, SIGKILL);
+            _exit((int)work_on(work, i));
+        }
+        if (children[i] > 0)
+            running++;
+        else
+            work->statuses[i] = work_on(work, i);
+    }
+    while (running-- > 0)
+        await_child(work, children);
+}
+
+static bool read_jobs(const struct invocation *call, int *jobs, struct error *err)
+{
+    const char *text = invocation_option(call, "jobs");
+    int64_t number = 1;
+    if (text && (!span_to_integer(span_of(text), &number) || number < 1 || number > MAX_JOBS))
+        return fail(err, STATUS_USAGE, "--jobs: \"%s\" is not a number from 1 to %d", text,
+                    MAX_JOBS);
+    *jobs = (int)number;
+    return true;
+}
+
+/* The keys that base/config.c leaves to their own modules. */
+static bool check_settings(const GPtrArray *repositories, struct error *err)
+{
+    for (guint i = 0; i < repositories->len; i++) {
+        g_autoptr(behaviour) thresholds = behaviour_new(repositories->pdata[i], err);
+        if (!thresholds || !indicators_check_settings(repositories->pdata[i], err))
+            return false;
+    }
+    return true;
+}
+
+bool work_publish(const struct invocation *call, db *connection, struct error *err)
+{
+    g_autoptr(GString) summary = g_string_new(NULL);
+    bool ok = publish(call->config, connection, call->repository, summary, err);
+    print_summary(call, summary);
+    return ok;
+}
+
+static bool publish_after_work(const struct work *work, struct error *err)
+{
+    guint locked = 0;
+    for (guint i = 0; i < work->repositories->len; i++)
+        locked += work->statuses[i] == STATUS_LOCKED;
+    if (locked == work->repositories->len)
+        return true; /* the other run will */
+
+    g_autoptr(db) connection = database_connect(work->store, err);
+    if (connection && work_publish(work->call, connection, err))
+        return true;
+    struct error unrecorded;
+    for (guint i = 0; connection && i < work->repositories->len; i++) {
+        const struct repository *repository = work->repositories->pdata[i];
+        if (work->statuses[i] != STATUS_LOCKED)
+            night_record_failure(connection, repository->key, err->message, &unrecorded);
+    }
+    return false;
+}
+
+bool work_on_repositories(const struct invocation *call, struct plan plan, bool then_publish,
+                          struct error *err)
+{
+    int jobs = 1;
+    g_autoptr(GPtrArray) repositories = invocation_repositories(call, err);
+    if (!repositories || !read_jobs(call, &jobs, err) || !check_settings(repositories, err) ||
+        !become_state_owner(call->config, err))
+        return false;
+    g_autoptr(agent_rules) agents = agent_rules_load(call->config, err);
+    g_autoptr(database) store = agents ? database_open(call->config, err) : NULL;
+    if (!store)
+        return false;
+
+    plan.today = call->today;
+    g_autofree enum status *statuses = g_new0(enum status, repositories->len);
+    struct work work = {call, &plan, repositories, agents, store, statuses};
+    work_on_all(&work, MIN(jobs, (int)repositories->len));
+    if (then_publish && !publish_after_work(&work, err))
+        return false;
+    for (guint i = 0; i < repositories->len; i++) {
+        if (statuses[i] != STATUS_OK) {
+            *err = (struct error){statuses[i], ""}; /* already reported */
+            return false;
+        }
+    }
+    return true;
+}

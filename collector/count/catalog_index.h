@@ -1,0 +1,54 @@
+/* The catalog in memory, by every name that a request can use. */
+#ifndef QUIPU_COLLECTOR_COUNT_CATALOG_INDEX_H
+#define QUIPU_COLLECTOR_COUNT_CATALOG_INDEX_H
+
+#include "base/db.h"
+
+#define ITEM_UNKNOWN UINT32_MAX
+/* The name is a collection's or a community's. */
+#define ITEM_IS_COLLECTION (UINT32_MAX - 1)
+
+enum bundle {
+    BUNDLE_ORIGINAL,
+    BUNDLE_IMAGES, /* thumbnails and previews, which a browser loads with a page */
+    BUNDLE_OTHER,
+};
+
+struct catalog_file {
+    const char *name; /* in Unicode's composed form */
+    uint32_t item;
+    int32_t id;
+    uint32_t sequence;
+    uint8_t bundle;
+    bool html;
+};
+
+/* Items are numbered from 0. */
+typedef struct catalog_index catalog_index;
+
+/* Items that were taken from URLs are left out unless `with_provisional`. */
+catalog_index *catalog_index_load(db *connection, const char *repository, bool with_provisional,
+                                  struct error *err);
+void catalog_index_free(catalog_index *index);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(catalog_index, catalog_index_free)
+
+uint32_t catalog_item_count(const catalog_index *index);
+/* quipu.item.id. */
+int32_t catalog_item_id(const catalog_index *index, uint32_t item);
+
+/* What an alias stands for, or else the name itself. */
+struct span catalog_canonical_name(const catalog_index *index, struct span name);
+/* By handle, UUID or alias, in any letter case. */
+uint32_t catalog_find_item(const catalog_index *index, struct span name);
+
+/* Each gives NULL where the catalog lists no such file, and prefers one that the item still has. */
+const struct catalog_file *catalog_file_by_id(const catalog_index *index, struct span id);
+const struct catalog_file *catalog_file_by_sequence(const catalog_index *index, uint32_t item,
+                                                    uint32_t sequence);
+const struct catalog_file *catalog_file_by_name(const catalog_index *index, uint32_t item,
+                                                const char *name);
+
+/* The form that file names are compared in. `name` is UTF-8; the caller frees the result. */
+char *composed_file_name(struct span name);
+
+#endif

@@ -1,0 +1,236 @@
+#include "collector/count/count.h"
+
+#include "base/db_binary.h"
+#include "base/hash.h"
+#include "base/packing.h"
+#include "base/resource.h"
+#include "collector/count/crew.h"
+#include "collector/count/outcome.h"
+#include "collector/count/store.h"
+#include "collector/events/changes.h"
+
+enum {
+    COUNTING_VERSION = 1, /* raise it with any change to a verdict: open days are then recounted */
+    MAX_MONTH_DAYS = 31,
+};
+
+/* Columns of count/state. */
+enum {
+    STATE_RULES,
+    STATE_CATALOG_CHANGED,
+    STATE_HAS_OPEN_DAYS,
+    STATE_HAS_DIRTY_DAYS,
+    STATE_VIEWS,
+    STATE_DOWNLOADS,
+};
+
+static db_rows *load_state(const struct job *job, struct error *err)
+{
+    return db_query(job->db, sql_query("count/state"), DB_ARGS(job->repository->key), err);
+}
+
+static bool run_query(const struct job *job, const char *name, struct error *err)
+{
+    return db_run(job->db, sql_query(name), DB_ARGS(job->repository->key), err);
+}
+
+/* Marks the open days on which some term now means something else. */
+static bool mark_days_of_changed_terms(const struct job *job, const meanings *table,
+                                       struct error *err)
+{
+    g_autoptr(db_rows) rows =
+        db_query_binary(job->db, sql_query("count/clean_days"), DB_ARGS(job->repository->key), err);
+    if (!rows)
+        return false;
+    g_autoptr(GString) days = g_string_new("{");
+    for (int row = 0; row < db_count(rows); row++) {
+        g_autoptr(GString) terms = expand_frame(db_span(rows, row, 1));
+        if (!terms || meanings_fingerprint(table, span_of_buffer(terms)) !=
+                          (uint64_t)db_binary_integer(rows, row, 2))
+            g_string_append_printf(days, "%s%s", days->len > 1 ? "," : "",
+                                   day_text(db_binary_date(rows, row, 0)).text);
+    }
+    g_string_append_c(days, '}');
+    return db_run(job->db, sql_query("count/follow_catalog"),
+                  DB_ARGS(job->repository->key, days->str), err);
+}
+
+/* Each month commits by itself, so that an interrupted backfill keeps its progress. */
+static bool count_month(struct job *job, crew *team, const struct dirty_day *days, size_t count,
+                        struct outcome *outcome, struct error *err)
+{
+    day_result *results[MAX_MONTH_DAYS] = {0};
+    bool ok = crew_count(team, days, count, results, err) && store_days(job, results, count, err);
+    for (size_t i = 0; i < count; i++) {
+        if (ok)
+            outcome_add(outcome, job->repository, results[i]);
+        day_result_free(results[i]);
+    }
+    return ok;
+}
+
+static bool count_months(struct job *job, crew *team, struct error *err)
+{
+    g_autoptr(db_rows) rows =
+        db_query_binary(job->db, sql_query("count/dirty_days"), DB_ARGS(job->repository->key), err);
+    struct outcome outcome = {0};
+    bool ok = rows != NULL;
+    for (int row = 0; ok && row < db_count(rows);) {
+        struct dirty_day days[MAX_MONTH_DAYS];
+        size_t count = 0;
+        day_t month = day_month_start(db_binary_date(rows, row, 0));
+        for (; row < db_count(rows) && day_month_start(db_binary_date(rows, row, 0)) == month;
+             row++)
+            days[count++] =
+                (struct dirty_day){db_binary_date(rows, row, 0), db_binary_integer(rows, row, 1)};
+        ok = count_month(job, team, days, count, &outcome, err);
+    }
+    outcome_report(&outcome, job);
+    return ok;
+}
+
+static bool count_with_catalog(struct job *job, const agent_rules *agents, bool catalog_changed,
+                               struct error *err)
+{
+    g_autoptr(behaviour) thresholds = behaviour_new(job->repository, err);
+    g_autoptr(meanings) table = thresholds ? meanings_load(job, true, err) : NULL;
+    if (!table || (catalog_changed && !mark_days_of_changed_terms(job, table, err)))
+        return false;
+    g_autoptr(agent_cache) cache = agent_cache_new();
+    struct counting_rules rules = {job->repository, table,
+                                   job->repository->behaviour ? thresholds : NULL, cache};
+    g_autoptr(crew) team = crew_new(&rules, agents, job->db);
+    return count_months(job, team, err);
+}
+
+static bool refresh_collections(const struct job *job, struct error *err)
+{
+    return db_begin(job->db, err) && db_end(job->db,
+                                            run_query(job, "count/clear_stale_collections", err) &&
+                                                run_query(job, "count/sum_stale_collections", err),
+                                            err);
+}
+
+bool count_dirty_days(struct job *job, const agent_rules *agents, struct error *err)
+{
+    g_autoptr(db_rows) state = load_state(job, err);
+    if (!state)
+        return false;
+    bool catalog_changed = db_boolean(state, 0, STATE_CATALOG_CHANGED);
+    bool needed = db_boolean(state, 0, STATE_HAS_DIRTY_DAYS) ||
+                  (catalog_changed && db_boolean(state, 0, STATE_HAS_OPEN_DAYS));
+    return (!needed || (count_with_catalog(job, agents, catalog_changed, err) &&
+                        run_query(job, "count/drop_provisional_items", err))) &&
+           refresh_collections(job, err);
+}
+
+static bool count_and_compare(struct job *job, const agent_rules *agents, const char *reason,
+                              struct error *err)
+{
+    g_autoptr(db_rows) before = load_state(job, err);
+    if (!before || !count_dirty_days(job, agents, err))
+        return false;
+    g_autoptr(db_rows) after = load_state(job, err);
+    if (!after)
+        return false;
+    int64_t views[] = {db_integer(before, 0, STATE_VIEWS), db_integer(after, 0, STATE_VIEWS)};
+    int64_t downloads[] = {db_integer(before, 0, STATE_DOWNLOADS),
+                           db_integer(after, 0, STATE_DOWNLOADS)};
+    g_autofree char *moved =
+        g_strdup_printf("recounted%s: views %" PRId64 " -> %" PRId64 " (%+" PRId64
+                        "), downloads %" PRId64 " -> %" PRId64 " (%+" PRId64 ")",
+                        reason, views[0], views[1], views[1] - views[0], downloads[0], downloads[1],
+                        downloads[1] - downloads[0]);
+    job_note(job, "%s", moved);
+    /* Nobody asked for this recount, and figures that were reported have changed. */
+    if (*reason && (views[0] != views[1] || downloads[0] != downloads[1]))
+        job_warn(job, "past figures have changed; %s", moved);
+    return true;
+}
+
+static bool rules_fingerprint(const struct job *job, const agent_rules *agents,
+                              int64_t *fingerprint, struct error *err)
+{
+    const struct repository *repository = job->repository;
+    g_autoptr(behaviour) thresholds = behaviour_new(repository, err);
+    if (!thresholds)
+        return false;
+    const uint64_t parts[] = {agent_rules_fingerprint(agents), repository->strict_counter,
+                              repository->behaviour ? behaviour_fingerprint(thresholds) : 0,
+                              repository->prefer};
+    uint64_t hash = hash_mix(0, COUNTING_VERSION);
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        hash = hash_mix(hash, parts[i]);
+    *fingerprint = (int64_t)hash;
+    return true;
+}
+
+bool count_changed_rules(struct job *job, const agent_rules *agents, struct error *err)
+{
+    int64_t fingerprint = 0;
+    bool clock_changed = false;
+    if (!rules_fingerprint(job, agents, &fingerprint, err) ||
+        !apply_solr_clock(job, &clock_changed, err))
+        return false;
+    g_autoptr(db_rows) state = load_state(job, err);
+    if (!state)
+        return false;
+    bool rules_changed = db_integer(state, 0, STATE_RULES) != fingerprint;
+    if (rules_changed && !db_run(job->db, sql_query("count/follow_rules"),
+                                 DB_ARGS(job->repository->key, DB_INT(fingerprint)), err))
+        return false;
+    if (!(rules_changed || clock_changed) || !db_boolean(state, 0, STATE_HAS_OPEN_DAYS))
+        return true;
+    return count_and_compare(job, agents,
+                             rules_changed ? ", as the robot lists or the rules changed"
+                                           : ", as solr_clock changed",
+                             err);
+}
+
+bool count_again(struct job *job, const agent_rules *agents, day_t from, day_t to,
+                 struct error *err)
+{
+    int64_t closed = 0;
+    if (!db_query_integer(job->db, sql_query("count/mark_period"),
+                          DB_ARGS(job->repository->key,
+                                  from == DAY_NONE ? "-infinity" : day_text(from).text,
+                                  to == DAY_NONE ? "infinity" : day_text(to).text),
+                          &closed, err))
+        return false;
+    if (closed > 0)
+        job_warn(job,
+                 "%" PRId64 " days of the period are closed and keep their figures: their events "
+                 "were deleted after keep_events",
+                 closed);
+    return count_and_compare(job, agents, "", err);
+}
+
+static bool close_days(struct job *job, day_t received_by, day_t before, struct error *err)
+{
+    int64_t closed = 0;
+    if (!db_query_integer(
+            job->db, sql_query("count/close_days"),
+            DB_ARGS(job->repository->key, day_text(received_by).text, day_text(before).text),
+            &closed, err))
+        return false;
+    if (closed > 0)
+        job_note(job, "closed %" PRId64 " days: their events are deleted and their figures final",
+                 closed);
+    return true;
+}
+
+bool close_expired_days(struct job *job, struct error *err)
+{
+    day_t today = zone_today(job->repository->zone);
+    return close_days(job, today - job->repository->keep_events, today, err);
+}
+
+bool close_days_of_lost_key(struct job *job, struct error *err)
+{
+    day_t never = day_from_date(9999, 12, 31);
+    return close_days(job, never, never, err) &&
+           db_run(job->db,
+                  "UPDATE quipu.repository SET key_fingerprint = NULL, intake_settings = NULL "
+                  "WHERE repository = $1",
+                  DB_ARGS(job->repository->key), err);
+}

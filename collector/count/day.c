@@ -1,0 +1,171 @@
+#include "collector/count/day.h"
+
+#include "collector/count/clicks.h"
+#include "collector/count/grouping.h"
+
+#define BEHAVIOUR_FAMILY "disguised as a browser"
+
+const char *verdict_name(enum verdict verdict)
+{
+    static const char *const names[VERDICT_COUNT] = {
+        "not_usage",  "superseded",      "excluded",     "robot_agent",
+        "unresolved", "robot_behaviour", "double_click", "counted",
+    };
+    return names[verdict];
+}
+
+/* The preferred source, unless it saw nothing, or under half of what the other saw. */
+static enum source choose_holder(const day_events *events, int kind)
+{
+    enum source preferred = events->rules->repository->prefer;
+    enum source other = preferred == SOURCE_SOLR ? SOURCE_LOGS : SOURCE_SOLR;
+    bool absent = events->usage[preferred][kind] == 0 && events->usage[other][kind] > 0;
+    bool outage = events->sound[preferred][kind] * 2 < events->sound[other][kind];
+    return absent || outage ? other : preferred;
+}
+
+static void add_robot_hits(day_result *result, struct robot_hits hits)
+{
+    if (hits.hits > 0)
+        g_array_append_val(result->robots, hits);
+}
+
+/* Enters the verdicts reached while loading, now that it is known which source holds each kind. */
+static void enter_early_verdicts(const day_events *events, day_result *result)
+{
+    for (int source = 0; source < SOURCE_COUNT; source++) {
+        int64_t *ledger = result->ledger[source];
+        ledger[VERDICT_NOT_USAGE] = events->not_usage[source];
+        for (int kind = 0; kind < KIND_COUNT; kind++) {
+            if (result->holder[kind] != (enum source)source) {
+                ledger[VERDICT_SUPERSEDED] += events->usage[source][kind];
+                continue;
+            }
+            ledger[VERDICT_EXCLUDED] += events->excluded[source][kind];
+            ledger[VERDICT_UNRESOLVED] += events->unresolved[source][kind];
+        }
+    }
+    for (guint i = 0; i < events->robots->len; i++) {
+        const struct robot_group *group = &g_array_index(events->robots, struct robot_group, i);
+        int64_t hits = 0;
+        for (int kind = 0; kind < KIND_COUNT; kind++) {
+            enum source holder = result->holder[kind];
+            result->ledger[holder][VERDICT_ROBOT_AGENT] += group->hits[holder][kind];
+            hits += group->hits[holder][kind];
+        }
+        add_robot_hits(result, (struct robot_hits){VERDICT_ROBOT_AGENT, group->verdict.rule,
+                                                   group->verdict.family, group->verdict.ai, hits});
+    }
+}
+
+static void drop_superseded(const day_events *events, const day_result *result, guint first_traced)
+{
+    for (guint i = first_traced; events->trace && i < events->trace->hits->len; i++) {
+        struct traced_hit *hit = &g_array_index(events->trace->hits, struct traced_hit, i);
+        if (hit->source != result->holder[hit->download]) {
+            hit->verdict = VERDICT_SUPERSEDED;
+            hit->rule = NULL;
+        }
+    }
+    struct request *requests = (struct request *)events->requests->data;
+    guint kept = 0;
+    for (guint i = 0; i < events->requests->len; i++) {
+        if (requests[i].source == result->holder[requests[i].download])
+            requests[kept++] = requests[i];
+        else
+            day_events_trace(events, &requests[i], VERDICT_SUPERSEDED, NULL);
+    }
+    g_array_set_size(events->requests, kept);
+}
+
+static void judge_behaviour(const day_events *events, const uint32_t *first_request)
+{
+    struct request *requests = (struct request *)events->requests->data;
+    for (guint client = 0; client < events->clients->len; client++)
+        sort_by_time(requests + first_request[client],
+                     first_request[client + 1] - first_request[client]);
+    struct day_traffic traffic = {
+        .day = events->day,
+        .clients = (const struct client *)events->clients->data,
+        .client_count = events->clients->len,
+        .agents = (const struct agent_verdict *)events->agents->data,
+        .agent_count = events->agents->len,
+        .requests = requests,
+        .first_request = first_request,
+        .item_of_target = events->rules->meanings->item_of_target,
+        .item_count = events->rules->meanings->item_count,
+    };
+    behaviour_judge(events->rules->behaviour, &traffic);
+}
+
+static void drop_robots(const day_events *events, day_result *result)
+{
+    int64_t by_rule[UINT8_MAX + 1] = {0};
+    struct request *requests = (struct request *)events->requests->data;
+    guint kept = 0;
+    for (guint i = 0; i < events->requests->len; i++) {
+        const struct request *request = &requests[i];
+        if (!request->rule) {
+            requests[kept++] = *request;
+            continue;
+        }
+        by_rule[request->rule]++;
+        result->ledger[request->source][VERDICT_ROBOT_BEHAVIOUR]++;
+        day_events_trace(events, request, VERDICT_ROBOT_BEHAVIOUR,
+                         behaviour_rule_name(request->rule));
+    }
+    g_array_set_size(events->requests, kept);
+    for (unsigned rule = 1; rule < G_N_ELEMENTS(by_rule); rule++) {
+        if (by_rule[rule] > 0)
+            add_robot_hits(result,
+                           (struct robot_hits){VERDICT_ROBOT_BEHAVIOUR, behaviour_rule_name(rule),
+                                               BEHAVIOUR_FAMILY, false, by_rule[rule]});
+    }
+}
+
+static void judge_requests(day_events *events, day_result *result)
+{
+    if (events->requests->len == 0)
+        return;
+    g_autofree uint32_t *first_request = group_by_client(
+        (struct request *)events->requests->data, events->requests->len, events->clients->len);
+    if (events->rules->behaviour) {
+        judge_behaviour(events, first_request);
+        drop_robots(events, result);
+    }
+    count_clicks(events, result);
+}
+
+day_result *day_count(const struct counting_rules *rules, db *connection, agent_matcher *matcher,
+                      day_t day, struct day_trace *trace, struct error *err)
+{
+    guint first_traced = trace ? trace->hits->len : 0;
+    g_auto(day_events) events = {.rules = rules, .day = day, .trace = trace};
+    if (!day_events_load(&events, connection, matcher, err)) {
+        error_format_prefix(err, "%s", day_text(day).text);
+        return NULL;
+    }
+    day_result *result = g_new0(day_result, 1);
+    result->day = day;
+    result->robots = g_array_new(FALSE, FALSE, sizeof(struct robot_hits));
+    result->items = tally_new();
+    result->terms = g_steal_pointer(&events.terms);
+    result->resolution = meanings_fingerprint(rules->meanings, span_of_buffer(result->terms));
+    for (int kind = 0; kind < KIND_COUNT; kind++)
+        result->holder[kind] = choose_holder(&events, kind);
+
+    enter_early_verdicts(&events, result);
+    drop_superseded(&events, result, first_traced);
+    judge_requests(&events, result);
+    return result;
+}
+
+void day_result_free(day_result *result)
+{
+    if (!result)
+        return;
+    g_array_unref(result->robots);
+    g_array_unref(result->items);
+    g_string_free(result->terms, TRUE);
+    g_free(result);
+}

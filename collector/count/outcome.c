@@ -1,0 +1,83 @@
+#include "collector/count/outcome.h"
+
+enum {
+    UNRESOLVED_WARNING_PERCENT = 10
+};
+
+static void extend(struct day_range *range, day_t day)
+{
+    if (range->count++ == 0)
+        range->first = day;
+    range->last = day;
+}
+
+void outcome_add(struct outcome *outcome, const struct repository *repository,
+                 const day_result *result)
+{
+    extend(&outcome->days, result->day);
+    for (int source = 0; source < SOURCE_COUNT; source++) {
+        for (int verdict = 0; verdict < VERDICT_COUNT; verdict++)
+            outcome->verdicts[verdict] += result->ledger[source][verdict];
+    }
+    bool both_sources = repository->logs[0] && repository->solr[0];
+    for (int kind = 0; both_sources && kind < KIND_COUNT; kind++) {
+        int32_t counted = result->totals[kind ? METRIC_DOWNLOADS : METRIC_VIEWS];
+        if (result->holder[kind] != repository->prefer && counted > 0)
+            extend(&outcome->outages[kind], result->day);
+    }
+}
+
+static char *describe(const struct day_range *range)
+{
+    if (range->count == 1)
+        return g_strdup_printf("1 day (%s)", day_text(range->first).text);
+    return g_strdup_printf("%d days (%s to %s)", range->count, day_text(range->first).text,
+                           day_text(range->last).text);
+}
+
+static void warn_of_outages(const struct outcome *outcome, struct job *job)
+{
+    enum source preferred = job->repository->prefer;
+    enum source other = preferred == SOURCE_SOLR ? SOURCE_LOGS : SOURCE_SOLR;
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        if (outcome->outages[kind].count == 0)
+            continue;
+        g_autofree char *days = describe(&outcome->outages[kind]);
+        job_warn(job,
+                 "on %s %s had under half the %s that %s had, so %s was counted instead; check "
+                 "for an outage",
+                 days, source_name(preferred), kind ? "downloads" : "views", source_name(other),
+                 source_name(other));
+    }
+}
+
+static void warn_of_catalog(const struct outcome *outcome, struct job *job)
+{
+    const struct repository *repository = job->repository;
+    int64_t unresolved = outcome->verdicts[VERDICT_UNRESOLVED];
+    int64_t counted = outcome->verdicts[VERDICT_COUNTED];
+    if (!repository_has_catalog(repository))
+        job_warn(job, "no catalog is configured, so every handle in a URL is taken as an item, "
+                      "collections too; set oai");
+    if (unresolved * 100 > (unresolved + counted) * UNRESOLVED_WARNING_PERCENT)
+        job_warn(job,
+                 "%" PRId64 " requests are unresolved, against %" PRId64
+                 " counted: they wait until "
+                 "the catalog knows their items; run `quipu harvest`%s",
+                 unresolved, counted,
+                 repository->platform == PLATFORM_DSPACE && !repository->rest[0]
+                     ? ", and on DSpace 7 or later set rest, as OAI has no item UUIDs"
+                     : "");
+}
+
+void outcome_report(const struct outcome *outcome, struct job *job)
+{
+    if (outcome->days.count == 0)
+        return;
+    g_autofree char *days = describe(&outcome->days);
+    job_note(job, "verdicts on %s:", days);
+    for (enum verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
+        job_note(job, "  %-15s %10" PRId64, verdict_name(verdict), outcome->verdicts[verdict]);
+    warn_of_outages(outcome, job);
+    warn_of_catalog(outcome, job);
+}

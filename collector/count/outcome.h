@@ -1,0 +1,24 @@
+/* What the operator is told about the days that were counted. */
+#ifndef QUIPU_COLLECTOR_COUNT_OUTCOME_H
+#define QUIPU_COLLECTOR_COUNT_OUTCOME_H
+
+#include "collector/count/day.h"
+
+struct day_range {
+    int count;
+    day_t first, last;
+};
+
+/* Starts zeroed. */
+struct outcome {
+    struct day_range days;
+    struct day_range outages[KIND_COUNT];
+    int64_t verdicts[VERDICT_COUNT];
+};
+
+/* Days come in order. */
+void outcome_add(struct outcome *outcome, const struct repository *repository,
+                 const day_result *result);
+void outcome_report(const struct outcome *outcome, struct job *job);
+
+#endif

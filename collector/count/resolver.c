@@ -1,0 +1,102 @@
+#include "collector/count/resolver.h"
+
+/* What DSpace makes thumbnails of, or extracts text from. */
+#define SOURCE_EXTENSIONS                                                                          \
+    "pdf doc docx odt rtf txt csv htm html xml epub ppt pptx odp xls xlsx ods jpg jpeg png gif "   \
+    "tif tiff bmp webp mp4"
+
+/* Whether `name` is another file's name, with its extension, followed by `suffix`. */
+static bool is_derived(struct span name, struct span suffix)
+{
+    if (!span_ends_with_nocase(name, suffix))
+        return false;
+    name.length -= suffix.length;
+    for (struct span rest = SPAN(SOURCE_EXTENSIONS); rest.length > 0;) {
+        struct span extension = span_cut(&rest, ' ');
+        if (name.length > extension.length && span_ends_with_nocase(name, extension) &&
+            name.data[name.length - extension.length - 1] == '.')
+            return true;
+    }
+    return false;
+}
+
+/* For a file that the catalog does not list. */
+static enum meaning guess_meaning(const struct target *target)
+{
+    if (target->hint != FILE_BY_NAME)
+        return target->hint == FILE_ORPHAN ? MEANS_NOTHING : MEANS_USAGE;
+    struct span name = target->name;
+    if (is_derived(name, SPAN(".jpg")) || is_derived(name, SPAN(".preview.jpg")))
+        return MEANS_IMAGE;
+    for (struct span rest = SPAN("license.txt license_rdf license_text license_url");
+         rest.length > 0;) {
+        if (span_equal_nocase(name, span_cut(&rest, ' ')))
+            return MEANS_NOTHING;
+    }
+    return is_derived(name, SPAN(".txt")) ? MEANS_NOTHING : MEANS_USAGE;
+}
+
+static resolution resolve_listed(const struct catalog_file *file, const struct target *target)
+{
+    if (file->bundle == BUNDLE_IMAGES || (target->hint == FILE_PART && file->html))
+        return (resolution){.meaning = MEANS_IMAGE};
+    if (file->bundle != BUNDLE_ORIGINAL)
+        return (resolution){.meaning = MEANS_NOTHING};
+    return (resolution){MEANS_USAGE, file->item, file->id, g_strdup(file->name)};
+}
+
+static char *name_of_unlisted(const struct target *target)
+{
+    if (target->name.length > 0)
+        return composed_file_name(target->name);
+    if (target->file.length > 0)
+        return g_ascii_strdown(target->file.data, (gssize)target->file.length);
+    return g_strdup_printf("%u", target->sequence);
+}
+
+static const struct catalog_file *find_in_item(const catalog_index *index, uint32_t item,
+                                               const struct target *target)
+{
+    const struct catalog_file *file = catalog_file_by_sequence(index, item, target->sequence);
+    if (file)
+        return file;
+    g_autofree char *name = composed_file_name(target->name);
+    file = catalog_file_by_name(index, item, name);
+    /* XMLUI's links write a space as a plus. */
+    return file ? file : catalog_file_by_name(index, item, g_strdelimit(name, "+", ' '));
+}
+
+static resolution resolve_file(const catalog_index *index, uint32_t item,
+                               const struct target *target)
+{
+    bool item_known = item != ITEM_UNKNOWN && item != ITEM_IS_COLLECTION;
+    const struct catalog_file *file = catalog_file_by_id(index, target->file);
+    if (!file && item_known)
+        file = find_in_item(index, item, target);
+    if (file)
+        return resolve_listed(file, target);
+
+    enum meaning meaning = item == ITEM_IS_COLLECTION ? MEANS_NOTHING : guess_meaning(target);
+    if (meaning != MEANS_USAGE)
+        return (resolution){.meaning = meaning};
+    if (!item_known)
+        return (resolution){.meaning = MEANS_UNRESOLVED};
+    return (resolution){MEANS_USAGE, item, 0, name_of_unlisted(target)};
+}
+
+resolution resolve_target(const catalog_index *index, const struct target *target)
+{
+    uint32_t item = catalog_find_item(index, target->item);
+    if (target->kind == TARGET_FILE)
+        return resolve_file(index, item, target);
+    if (item == ITEM_IS_COLLECTION)
+        return (resolution){.meaning = MEANS_NOTHING};
+    if (item == ITEM_UNKNOWN)
+        return (resolution){.meaning = MEANS_UNRESOLVED};
+    return (resolution){.meaning = MEANS_USAGE, .item = item};
+}
+
+void resolution_clear(resolution *found)
+{
+    g_clear_pointer(&found->file_name, g_free);
+}

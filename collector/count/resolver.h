@@ -1,0 +1,28 @@
+/* Says what a target is, by the catalog: an item's page, one of its files, or neither. */
+#ifndef QUIPU_COLLECTOR_COUNT_RESOLVER_H
+#define QUIPU_COLLECTOR_COUNT_RESOLVER_H
+
+#include "collector/count/catalog_index.h"
+#include "collector/events/target.h"
+
+enum meaning {
+    MEANS_NOTHING,    /* a collection, extracted text, a licence, a logo */
+    MEANS_IMAGE,      /* a thumbnail: not usage, but a sign of a browser */
+    MEANS_UNRESOLVED, /* it looks like usage, but the catalog does not know it */
+    MEANS_USAGE,
+};
+
+typedef struct resolution {
+    enum meaning meaning;
+    /* The rest is for MEANS_USAGE. */
+    uint32_t item;
+    int32_t file_id; /* 0 for a page, and for a file that the catalog does not list */
+    char *file_name; /* NULL for a page; resolution_clear frees it */
+} resolution;
+
+/* The target's texts are UTF-8. */
+resolution resolve_target(const catalog_index *index, const struct target *target);
+void resolution_clear(resolution *found);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(resolution, resolution_clear)
+
+#endif

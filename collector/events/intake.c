@@ -1,0 +1,194 @@
+#include "collector/events/intake.h"
+
+#include "base/number_map.h"
+#include "collector/events/places.h"
+#include "collector/events/referrers.h"
+#include "collector/events/rejections.h"
+#include "collector/events/spool.h"
+#include "collector/events/terms.h"
+
+enum {
+    /* One private address with this share of at least this much usage is a proxy. */
+    PROXY_PERCENT = 40,
+    PROXY_MIN_USAGE = 20,
+    MAX_PRIVATE_ADDRESSES = 256,
+};
+
+struct intake_counts {
+    int64_t hits;
+    int64_t usage;
+    int64_t without_agent;
+    int64_t by_private_address[MAX_PRIVATE_ADDRESSES];
+};
+
+struct intake {
+    struct job *job;
+    enum source source;
+    struct key key;
+    places *places;
+    referrers *referrers;
+    rejections *rejections;
+    spool *spool;
+    terms
+        *terms; /* loaded by the first transaction: a night with nothing new does not pay for it */
+    uint32_t committed_terms;
+    number_map private_addresses; /* indexes by_private_address */
+    struct intake_counts counts, committed_counts;
+};
+
+intake *intake_open(struct job *job, enum source source, struct error *err)
+{
+    g_autoptr(intake) in = g_new0(intake, 1);
+    in->job = job;
+    in->source = source;
+    if (!key_load(job->config, job->db, job->repository->key, &in->key, err))
+        return NULL;
+    in->places = places_open(job->config, job->repository, &in->key, err);
+    in->spool = in->places ? spool_open(job, source, err) : NULL;
+    if (!in->spool)
+        return NULL;
+    in->referrers = referrers_new(job->repository);
+    in->rejections = rejections_new(job, source);
+    return g_steal_pointer(&in);
+}
+
+static void report(const intake *in)
+{
+    const struct intake_counts *counts = &in->committed_counts;
+    const char *source = source_name(in->source);
+    int64_t rejected = rejections_count(in->rejections);
+    job_note(in->job, "%s: %" PRId64 " %s read, %" PRId64 " rejected", source,
+             counts->hits + rejected, in->source == SOURCE_LOGS ? "lines" : "documents", rejected);
+
+    if (counts->without_agent > 0)
+        job_warn(in->job,
+                 "%s: %" PRId64 " requests have no user agent field, so their agents could not be "
+                 "checked and robots may be counted; %s",
+                 source, counts->without_agent,
+                 in->source == SOURCE_LOGS ? "have the server write the combined log format"
+                                           : "imported history has none");
+    int64_t most = 0;
+    for (size_t i = 0; i < MAX_PRIVATE_ADDRESSES; i++)
+        most = MAX(most, counts->by_private_address[i]);
+    if (counts->usage >= PROXY_MIN_USAGE && most * 100 >= counts->usage * PROXY_PERCENT)
+        job_warn(in->job,
+                 "%s: one private address made %" PRId64
+                 "%% of the requests: probably a proxy that "
+                 "hides readers' addresses, so visitors run together and countries are unknown; %s",
+                 source, most * 100 / counts->usage,
+                 in->source == SOURCE_LOGS ? "have the server log X-Forwarded-For"
+                                           : "set useProxies in DSpace");
+}
+
+void intake_close(intake *in)
+{
+    if (!in)
+        return;
+    if (in->rejections)
+        report(in);
+    rejections_close(in->rejections);
+    spool_close(in->spool);
+    referrers_free(in->referrers);
+    places_close(in->places);
+    terms_free(in->terms);
+    number_map_clear(&in->private_addresses);
+    g_free(in);
+}
+
+uint64_t intake_keyed_hash(const intake *in, struct span text)
+{
+    return key_hash(&in->key, text);
+}
+
+bool intake_begin(intake *in, struct error *err)
+{
+    if (!in->terms)
+        in->terms = terms_load(in->job->db, in->job->repository->key, err);
+    if (!in->terms)
+        return false;
+    in->committed_terms = in->terms->saved;
+    return db_begin(in->job->db, err);
+}
+
+static unsigned client_flags_of(unsigned hit_flags)
+{
+    return (hit_flags & HIT_ACCESS_LOG ? CLIENT_IN_ACCESS_LOG : 0U) |
+           (hit_flags & HIT_HAS_REFERRER ? CLIENT_HAS_REFERRERS : 0U) |
+           (hit_flags & HIT_ANONYMISED ? CLIENT_ANONYMISED : 0U) |
+           (hit_flags & HIT_HAS_AGENT ? 0U : CLIENT_NO_AGENT);
+}
+
+static struct place place_of(intake *in, const struct hit *hit)
+{
+    if (hit->flags & HIT_HAS_ADDRESS)
+        return *places_find(in->places, &hit->address);
+    if (hit->hashed_address.length > 0)
+        return place_of_hashed_address(&in->key, hit->hashed_address);
+    return (struct place){.client_flags = CLIENT_NO_ADDRESS | CLIENT_NO_NETWORK};
+}
+
+static void count_usage(intake *in, const struct hit *hit, const struct place *place)
+{
+    in->counts.usage++;
+    in->counts.without_agent += !(hit->flags & HIT_HAS_AGENT);
+    if (!(place->client_flags & CLIENT_PRIVATE) || place->excluded)
+        return;
+    number_map *seen = &in->private_addresses;
+    uint32_t number = seen->count < MAX_PRIVATE_ADDRESSES
+                          ? number_map_add(seen, place->address, (uint32_t)seen->count)
+                          : number_map_find(seen, place->address);
+    if (number != NUMBER_MAP_NONE)
+        in->counts.by_private_address[number]++;
+}
+
+bool intake_add(intake *in, const struct hit *hit, struct error *err)
+{
+    in->counts.hits++;
+    struct spool_entry entry = {.time = hit->time};
+    if (hit->flags & HIT_OTHER_HOST) {
+        entry.client.flags = CLIENT_NO_ADDRESS | CLIENT_NO_NETWORK | CLIENT_NO_AGENT;
+        return spool_add(in->spool, &entry, err);
+    }
+    struct place place = place_of(in, hit);
+    entry.agent = hit->agent;
+    entry.client = (struct client){
+        .address = place.address,
+        .login = hit->login.length > 0 ? key_hash(&in->key, hit->login) | 1 : 0,
+        .subnet = place.subnet,
+        .network = place.network,
+        .asn = place.asn,
+        .flags = (uint16_t)(place.client_flags | client_flags_of(hit->flags)),
+    };
+    if (hit->target.kind == TARGET_NONE) {
+        entry.event.evidence = hit->evidence & 7;
+    } else {
+        count_usage(in, hit, &place);
+        entry.event = (struct event){
+            .term = terms_add_target(in->terms, &hit->target),
+            .referrer = referrers_classify(in->referrers, hit->referrer) & 31,
+            .country = (unsigned)(place.country ? place.country : hit->country) & 1023U,
+            .marked_robot = (hit->flags & HIT_MARKED_ROBOT) != 0,
+            .excluded = place.excluded,
+        };
+    }
+    return spool_add(in->spool, &entry, err);
+}
+
+void intake_reject(intake *in, const char *file, int64_t line, const char *cause)
+{
+    rejections_add(in->rejections, file, line, cause);
+}
+
+bool intake_end(intake *in, bool ok, struct error *err)
+{
+    ok = ok && terms_save(in->terms, in->job->db, err) && rejections_save(in->rejections, err);
+    ok = spool_end_transaction(in->spool, ok, err);
+    rejections_end(in->rejections, ok);
+    if (ok) {
+        in->committed_counts = in->counts;
+    } else {
+        in->counts = in->committed_counts;
+        in->terms->saved = in->committed_terms;
+    }
+    return ok;
+}

@@ -1,0 +1,134 @@
+#include "collector/events/places.h"
+
+#include "base/hash.h"
+#include "base/number_map.h"
+#include "base/resource.h"
+#include "collector/events/batch.h"
+#include "robots/behaviour.h"
+
+enum {
+    CACHE_SLOTS = 1 << 14, /* small enough to stay in the processor's cache */
+    IPV4_SUBNET_BITS = 96 + 24,
+    IPV4_NETWORK_BITS = 96 + 16,
+    IPV6_SUBNET_BITS = 64,
+    IPV6_NETWORK_BITS = 48,
+};
+
+struct cached_place {
+    struct address address;
+    struct place place; /* its address is 0 in an empty slot */
+};
+
+struct places {
+    const struct repository *repository;
+    const struct key *key;
+    geo *countries; /* either may be NULL */
+    geo *systems;
+    number_map hosting; /* by ASN */
+    struct cached_place cache[CACHE_SLOTS];
+};
+
+static bool open_if_named(const char *setting, const char *path, geo **database, struct error *err)
+{
+    *database = path ? geo_open(path, err) : NULL;
+    return !path || *database || fail_in(err, "%s", setting);
+}
+
+places *places_open(const config *settings, const struct repository *repository,
+                    const struct key *key, struct error *err)
+{
+    places *atlas = g_new0(places, 1);
+    atlas->repository = repository;
+    atlas->key = key;
+    g_autofree char *installed = installed_data_path(DATA_COUNTRIES);
+    if (open_if_named("geoip", settings->geoip ? settings->geoip : installed, &atlas->countries,
+                      err) &&
+        open_if_named("asn", settings->asn, &atlas->systems, err))
+        return atlas;
+    places_close(atlas);
+    return NULL;
+}
+
+void places_close(places *atlas)
+{
+    if (!atlas)
+        return;
+    geo_close(atlas->countries);
+    geo_close(atlas->systems);
+    number_map_clear(&atlas->hosting);
+    g_free(atlas);
+}
+
+static struct span bytes_of(const struct address *address)
+{
+    return (struct span){(const char *)address->bytes, sizeof address->bytes};
+}
+
+/* Pseudonyms are never 0, which means unknown. */
+static uint64_t address_pseudonym(const struct key *key, struct span address)
+{
+    uint64_t hash = key_hash(key, address) >> (64 - 8 * ADDRESS_HASH_BYTES);
+    return hash ? hash : 1;
+}
+
+static uint32_t network_pseudonym(const struct key *key, const struct address *address,
+                                  unsigned bits)
+{
+    struct address network = address_masked(address, bits);
+    /* Its last byte is clear, and marking it keeps x.y.0.0/16 apart from x.y.0.0/24. */
+    network.bytes[sizeof network.bytes - 1] = (uint8_t)bits;
+    uint32_t hash = (uint32_t)key_hash(key, bytes_of(&network));
+    return hash ? hash : 1;
+}
+
+static void add_system(places *atlas, const struct address *address, struct place *place)
+{
+    struct span organisation;
+    place->asn = geo_asn(atlas->systems, address, &organisation);
+    if (place->asn == 0)
+        return;
+    uint32_t hosting = number_map_find(&atlas->hosting, place->asn);
+    if (hosting == NUMBER_MAP_NONE)
+        hosting =
+            number_map_add(&atlas->hosting, place->asn, asn_is_hosting(place->asn, organisation));
+    if (hosting)
+        place->client_flags |= CLIENT_HOSTING;
+}
+
+static struct place describe(places *atlas, const struct address *address)
+{
+    bool ipv4 = address_is_ipv4(address);
+    struct place place = {
+        .address = address_pseudonym(atlas->key, bytes_of(address)),
+        .subnet =
+            network_pseudonym(atlas->key, address, ipv4 ? IPV4_SUBNET_BITS : IPV6_SUBNET_BITS),
+        .network =
+            network_pseudonym(atlas->key, address, ipv4 ? IPV4_NETWORK_BITS : IPV6_NETWORK_BITS),
+        .excluded = networks_contain(atlas->repository->exclude_networks, address),
+    };
+    if (address_is_private(address))
+        place.client_flags |= CLIENT_PRIVATE;
+    if (networks_contain(atlas->repository->shared_networks, address))
+        place.client_flags |= CLIENT_SHARED;
+    if (atlas->countries)
+        place.country = geo_country(atlas->countries, address);
+    if (atlas->systems)
+        add_system(atlas, address, &place);
+    return place;
+}
+
+const struct place *places_find(places *atlas, const struct address *address)
+{
+    uint64_t halves[2];
+    memcpy(halves, address->bytes, sizeof halves);
+    struct cached_place *slot = &atlas->cache[hash_mix(halves[0] * 31, halves[1]) % CACHE_SLOTS];
+    if (slot->place.address == 0 || memcmp(&slot->address, address, sizeof *address) != 0)
+        *slot = (struct cached_place){*address, describe(atlas, address)};
+    return &slot->place;
+}
+
+struct place place_of_hashed_address(const struct key *key, struct span hashed)
+{
+    return (struct place){.address = address_pseudonym(key, hashed),
+                          .client_flags = CLIENT_NO_NETWORK};
+}

@@ -1,0 +1,55 @@
+#include "collector/events/terms.h"
+
+#include "base/db_binary.h"
+
+static bool take_term(const db_rows *rows, int row, void *context, struct error *err)
+{
+    terms *known = context;
+    return dictionary_add(known->words, db_span(rows, row, 1)) == db_integer(rows, row, 0) ||
+           fail(err, STATUS_INTERNAL,
+                "rows of quipu.term are missing or altered; restore the database from a backup");
+}
+
+terms *terms_load(db *connection, const char *repository, struct error *err)
+{
+    g_autoptr(terms) known = g_new0(terms, 1);
+    known->repository = repository;
+    known->words = dictionary_new();
+    dictionary_add(known->words, SPAN(""));
+    static const char sql[] = "SELECT id, text FROM quipu.term WHERE repository = $1 ORDER BY id";
+    if (!db_begin(connection, err) ||
+        !db_end(connection, db_each(connection, sql, DB_ARGS(repository), take_term, known, err),
+                err))
+        return NULL;
+    known->saved = dictionary_count(known->words);
+    return g_steal_pointer(&known);
+}
+
+void terms_free(terms *known)
+{
+    if (known)
+        dictionary_free(known->words);
+    g_free(known);
+}
+
+uint32_t terms_add_target(terms *known, const struct target *target)
+{
+    char text[TARGET_TEXT_MAX];
+    uint32_t term = dictionary_find(known->words, target_encode(target, text));
+    if (term != DICTIONARY_NONE)
+        return term;
+    g_autofree char *clean = target_encode_clean(target);
+    return dictionary_add(known->words, span_of(clean));
+}
+
+bool terms_save(terms *known, db *connection, struct error *err)
+{
+    g_autoptr(db_copy) copy = db_copy_new("quipu.term (repository, id, text)");
+    for (; known->saved < dictionary_count(known->words); known->saved++) {
+        db_copy_row(copy);
+        db_copy_text(copy, known->repository);
+        db_copy_int4(copy, (int32_t)known->saved);
+        db_copy_text(copy, dictionary_text(known->words, known->saved).data);
+    }
+    return db_copy_send(copy, connection, err);
+}

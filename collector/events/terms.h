@@ -1,0 +1,29 @@
+/* A repository's rows of quipu.term: the targets and file names that events and counts give by
+ * number. */
+#ifndef QUIPU_COLLECTOR_EVENTS_TERMS_H
+#define QUIPU_COLLECTOR_EVENTS_TERMS_H
+
+#include "base/db.h"
+#include "base/dictionary.h"
+#include "collector/events/target.h"
+
+/* The empty text: the term of an event that asked for nothing. */
+#define TERM_NONE 0
+
+typedef struct terms {
+    const char *repository;
+    dictionary *words;
+    uint32_t saved; /* how many the table has. After a rollback, set it back to what it was */
+} terms;
+
+terms *terms_load(db *connection, const char *repository, struct error *err);
+void terms_free(terms *known);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(terms, terms_free)
+
+/* The target's number, new if need be. */
+uint32_t terms_add_target(terms *known, const struct target *target);
+
+/* Stores the terms added since the last save. */
+bool terms_save(terms *known, db *connection, struct error *err);
+
+#endif
