@@ -1,0 +1,144 @@
+import { showChart } from "../charts.js";
+import { element, fetchJson, part, start } from "../page.js";
+import { showTable } from "../table.js";
+import { label, longDate, number, percent, say } from "../text.js";
+import { COLLECTION, ITEMS } from "../usage.js";
+
+/** @typedef {import("../table.js").Column} Column */
+
+const GOAL = 0.75;
+/** @type {AccessLevel[]} */
+const LEVELS = ["open", "embargoed", "restricted", "metadata_only", "unknown"];
+
+/** @type {Column} */
+const SHARE = { key: "share", heading: say("Proporción", "Share"), kind: "share" };
+/** @type {Column[]} */
+const COUNTS = [
+  { key: "textual", heading: say("De texto", "Textual"), kind: "count" },
+  { key: "open", heading: say("Abiertos", "Open"), kind: "count" },
+  SHARE,
+];
+
+/** @type {(key: string, heading: string) => Column} */
+const labelled = (key, heading) => ({ key, heading, text: (row) => label(row[key]) });
+/** @type {(key: string, spanish: string, english: string) => Column} */
+const rate = (key, spanish, english) => ({ key, heading: say(spanish, english), kind: "rate" });
+const ACCESS = labelled("access", say("Acceso", "Access"));
+
+/** @param {OpenAccess} figures */
+function verdict({ passes, needed, share, share_if_released: ifReleased, unclassified }) {
+  const [goal, released] = [percent(GOAL, 0), percent(ifReleased ?? 0)];
+  const sentences = [
+    passes
+      ? say(`Alcanza la meta del ${goal}.`, `This reaches the ${goal} goal.`)
+      : say(
+          `Documentos que faltan por abrir para la meta del ${goal}: ${number(needed)}.`,
+          `Items still to open for the ${goal} goal: ${number(needed)}.`,
+        ),
+    ifReleased !== share &&
+      say(
+        `Con los embargos ya vencidos sería del ${released}.`,
+        `With the embargoes that have already ended it would be ${released}.`,
+      ),
+    unclassified > 0 &&
+      say(
+        `Quedan fuera los de tipo no reconocido: ${number(unclassified)}.`,
+        `Items of no recognised type are left out: ${number(unclassified)}.`,
+      ),
+  ];
+  return element("p", { className: "verdict" }, sentences.filter(Boolean).join(" "));
+}
+
+/** @param {OpenAccess} figures */
+function showShare(figures) {
+  const filled = element("div", { className: "filled" });
+  filled.style.width = `${(100 * figures.open) / figures.textual}%`;
+  const goal = element("div", { className: "goal" }, `${say("Meta", "Goal")}: ${percent(GOAL, 0)}`);
+  part("meter").append(element("div", { className: "meter" }, filled, goal), verdict(figures));
+  const rows = LEVELS.filter((access) => figures[access] > 0).map((access) => ({
+    access,
+    items: figures[access],
+    share: figures[access] / figures.textual,
+  }));
+  showTable(part("levels"), { name: "access", columns: [ACCESS, ITEMS, SHARE], rows });
+}
+
+/** @type {(name: string, date: Column, rows: Share[]) => void} */
+function showOverTime(name, date, rows) {
+  showChart(part(name), {
+    table: { name: `open-access-${name}`, columns: [date, ...COUNTS], rows },
+    series: [{ key: "share", heading: say("Acceso abierto", "Open access"), colour: "good" }],
+    goal: GOAL,
+  });
+}
+
+/** @param {Indicators["open_access_by"]} all */
+function showBreakdowns(all) {
+  const firstColumns = {
+    type: [labelled("key", say("Tipo", "Type"))],
+    year: [labelled("key", say("Año", "Year"))],
+    collection: COLLECTION,
+  };
+  for (const [dimension, first] of Object.entries(firstColumns)) {
+    const rows = all
+      .filter((row) => row.dimension === dimension)
+      .map((row) => ({ ...row, collection: row.key }));
+    if (dimension === "year") rows.sort((a, b) => Number(b.key) - Number(a.key));
+    showTable(part(`by-${dimension}`), {
+      name: `open-access-by-${dimension}`,
+      columns: [...first, ...COUNTS],
+      rows,
+      bars: ["share"],
+    });
+  }
+}
+
+/** @param {Indicators} indicators */
+function showUse(indicators) {
+  showTable(part("effect"), {
+    name: "embargo-effect",
+    columns: [
+      labelled("cohort", say("Grupo", "Group")),
+      ITEMS,
+      rate("views_before", "Visitas antes", "Views before"),
+      rate("views_after", "Visitas después", "Views after"),
+      rate("downloads_before", "Descargas antes", "Downloads before"),
+      rate("downloads_after", "Descargas después", "Downloads after"),
+    ],
+    rows: indicators.embargo_effect,
+    empty: say(
+      "Todavía no ha terminado ningún embargo con datos de antes y de después.",
+      "No embargo has yet ended with data from before and after.",
+    ),
+  });
+  showTable(part("usage"), {
+    name: "use-by-access",
+    columns: [
+      ACCESS,
+      ITEMS,
+      rate("views_per_item", "Visitas por documento", "Views per item"),
+      rate("downloads_per_item", "Descargas por documento", "Downloads per item"),
+    ],
+    rows: indicators.access_usage,
+  });
+  showTable(part("embargoes"), {
+    name: "embargoes",
+    columns: [labelled("status", say("Estado", "Status")), ITEMS],
+    rows: indicators.embargoes,
+    empty: say("No hay embargos.", "There are no embargoes."),
+  });
+}
+
+start(async () => {
+  /** @type {Repository} */
+  const { indicators } = await fetchJson("repository.json");
+  part("as-of").textContent = `${say("Al", "As of")} ${longDate(indicators.open_access.as_of)}`;
+  if (indicators.open_access.textual === 0) return;
+  part("detail").hidden = false;
+  showShare(indicators.open_access);
+  const [day, month] = [say("Día", "Day"), say("Mes", "Month")];
+  showOverTime("history", { key: "day", heading: day }, indicators.open_access_history);
+  showOverTime("projection", { key: "month", heading: month }, indicators.open_access_projection);
+  showBreakdowns(indicators.open_access_by);
+  showUse(indicators);
+});

@@ -1,0 +1,146 @@
+#include "reports/publish.h"
+
+#include "base/resource.h"
+#include "reports/site/network.h"
+#include "reports/site/pages.h"
+#include "reports/site/private.h"
+#include "reports/site/tasks.h"
+
+#include <sys/stat.h>
+
+/* The columns of the query publish/repositories. */
+enum repository_column {
+    REPOSITORY_KEY,
+    REPOSITORY_NAME,
+    REPOSITORY_URL,
+    REPOSITORY_PLATFORM,
+    REPOSITORY_PROFILE,
+    REPOSITORY_TODAY,
+    REPOSITORY_TOKENS,
+};
+
+struct publication {
+    const struct config *settings;
+    db *db;
+    tree *folder;
+    db_rows *repositories;
+    GArray *editions; /* struct edition, which borrows from `repositories` */
+    struct error failure;
+};
+
+static void edition_clear(gpointer data)
+{
+    json_decref(((struct edition *)data)->entry);
+}
+
+static bool list_editions(struct publication *run, const char *only, struct error *err)
+{
+    const db_rows *rows = run->repositories =
+        db_query(run->db, sql_query("publish/repositories"), DB_NO_ARGS, err);
+    if (!rows)
+        return false;
+    uint64_t token = (uint64_t)g_random_int() << 31 ^ g_random_int();
+    for (int row = 0; row < db_count(rows); row++) {
+        struct edition edition = {
+            .settings = run->settings,
+            .key = db_text(rows, row, REPOSITORY_KEY),
+            .name = db_text(rows, row, REPOSITORY_NAME),
+            .url = db_text(rows, row, REPOSITORY_URL),
+            .platform = db_text(rows, row, REPOSITORY_PLATFORM),
+            .profile = db_text(rows, row, REPOSITORY_PROFILE),
+            .today = db_text(rows, row, REPOSITORY_TODAY),
+            .in_network = db_count(rows) > 1,
+            .token = token,
+            .earlier_tokens = db_span(rows, row, REPOSITORY_TOKENS).data,
+        };
+        if (!only || strcmp(only, edition.key) == 0)
+            g_array_append_val(run->editions, edition);
+    }
+    return !only || run->editions->len > 0 ||
+           fail(err, STATUS_USAGE,
+                "the database has no repository \"%s\"; check --repository, or run `quipu collect` "
+                "first",
+                only);
+}
+
+/* One repository's failure waits in run->failure while the others go on. */
+static bool run_parts(struct publication *run, edition_part *const *parts)
+{
+    struct error failure;
+    if (!tasks_run(run->db, run->editions, parts, &failure) && run->failure.status == STATUS_OK)
+        run->failure = failure;
+    return true;
+}
+
+static bool record_editions(const struct publication *run, struct error *err)
+{
+    for (guint i = 0; i < run->editions->len; i++) {
+        const struct edition *edition = &g_array_index(run->editions, struct edition, i);
+        if (!edition->failed && !db_run(run->db, sql_query("publish/record"),
+                                        DB_ARGS(edition->key, DB_INT(edition->items),
+                                                run->settings->publish_url, DB_INT(edition->token)),
+                                        err))
+            return false;
+    }
+    return true;
+}
+
+static bool write_public(struct publication *run, const char *only, struct error *err)
+{
+    static edition_part *const PARTS[] = {publish_items, publish_overview, publish_collections,
+                                          NULL};
+    return network_write_assets(run->folder, err) && tasks_begin(run->db, err) &&
+           db_end(run->db, list_editions(run, only, err) && run_parts(run, PARTS), err) &&
+           network_write_index(run->folder, run->settings, run->repositories, run->editions, err) &&
+           db_begin(run->db, err) && db_end(run->db, record_editions(run, err), err);
+}
+
+/* It comes after the record is made, as the checklist asks whether the figures are public. */
+static bool write_private(struct publication *run, struct error *err)
+{
+    static edition_part *const PARTS[] = {publish_private, NULL};
+    return private_write_index(run->settings, run->repositories, err) &&
+           tasks_begin(run->db, err) && db_end(run->db, run_parts(run, PARTS), err);
+}
+
+static void summarize(const struct publication *run, GString *summary)
+{
+    size_t items = 0;
+    size_t written = 0;
+    for (guint i = 0; i < run->editions->len; i++) {
+        items += g_array_index(run->editions, struct edition, i).items;
+        written += g_array_index(run->editions, struct edition, i).items_written;
+    }
+    g_string_append_printf(summary, "publish: %zu item%s, %zu changed, in %s\n", items,
+                           items == 1 ? "" : "s", written, run->settings->publish);
+}
+
+static bool publish_folders(const struct config *settings, db *connection, const char *only,
+                            GString *summary, struct error *err)
+{
+    g_autoptr(tree) folder = tree_open_locked(settings->publish, TREE_PUBLIC, "network", err);
+    if (!folder || !pages_check_front(folder, "publish", err))
+        return false;
+    g_autoptr(GArray) editions = g_array_new(FALSE, FALSE, sizeof(struct edition));
+    g_array_set_clear_func(editions, edition_clear);
+    struct publication run = {settings, connection, folder, NULL, editions, {STATUS_OK, ""}};
+    bool ok = write_public(&run, only, err) && write_private(&run, err);
+    if (run.failure.status != STATUS_OK) {
+        *err = run.failure;
+        ok = false;
+    }
+    if (ok)
+        summarize(&run, summary);
+    PQclear(run.repositories);
+    return ok;
+}
+
+bool publish(const struct config *settings, db *connection, const char *only, GString *summary,
+             struct error *err)
+{
+    /* The web server must be able to read what is published, whatever mask cron has. */
+    mode_t mask = umask(S_IWGRP | S_IWOTH);
+    bool ok = publish_folders(settings, connection, only, summary, err);
+    umask(mask);
+    return ok;
+}

@@ -1,0 +1,105 @@
+#include "reports/site/network.h"
+
+#include "base/console.h"
+#include "base/files.h"
+#include "base/resource.h"
+#include "reports/site/documents.h"
+#include "reports/site/pages.h"
+
+/* What is under it is copied to the public folder as it is. */
+#define STATIC_FILES "reports/assets/public/"
+/* No repository's key starts with an underscore. */
+#define CHART_LIBRARY "_assets/chart.min.js"
+#define SYSTEM_CHART_LIBRARY "/usr/share/javascript/chart.js/chart.min.js"
+#define MAX_CHART_LIBRARY_BYTES (4 << 20)
+
+static bool write_chart_library(tree *folder, struct error *err)
+{
+    const char *path = g_getenv("QUIPU_CHART_JS");
+    struct error missing;
+    g_autoptr(GString) library =
+        file_read(path ? path : SYSTEM_CHART_LIBRARY, MAX_CHART_LIBRARY_BYTES, &missing);
+    if (library)
+        return tree_put(folder, CHART_LIBRARY, (struct span){library->str, library->len}, err);
+    if (!tree_keep(folder, CHART_LIBRARY))
+        console_warning("the site shows tables instead of charts until the package libjs-chart.js "
+                        "is installed (%s)",
+                        missing.message);
+    return true;
+}
+
+static bool write_labels(tree *folder, struct error *err)
+{
+    g_autoptr(json_t) labels = json_object();
+    return document_put(folder, "_assets/labels.json", labels, err);
+}
+
+bool network_write_assets(tree *folder, struct error *err)
+{
+    if (!tree_survey(folder, "_assets", "", err))
+        return false;
+    for (const struct resource *file = resource_table; file->name; file++)
+        if (g_str_has_prefix(file->name, STATIC_FILES) &&
+            !tree_put(folder, file->name + strlen(STATIC_FILES),
+                      span_between(file->data, file->end), err))
+            return false;
+    return write_labels(folder, err) && write_chart_library(folder, err) && tree_sweep(folder, err);
+}
+
+/* The entries of the index.json that is there, by key. */
+static json_t *earlier_entries(const tree *folder)
+{
+    g_autoptr(GBytes) text = tree_read(folder, "index.json");
+    g_autoptr(json_t) index =
+        text ? json_loadb(g_bytes_get_data(text, NULL), g_bytes_get_size(text), 0, NULL) : NULL;
+    const json_t *list = json_object_get(index, "repositories");
+    json_t *entries = json_object();
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *entry = json_array_get(list, i);
+        json_object_set(entries, document_text(entry, "repository"), entry);
+    }
+    return entries;
+}
+
+static bool has_folder(const struct config *settings, const char *key)
+{
+    g_autofree char *path = g_build_filename(settings->publish, key, "repository.json", NULL);
+    return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+/* Their folders stay: if a database was lost, they hold the last copy of its figures. */
+static void warn_of_strays(const struct config *settings, json_t *entries)
+{
+    const char *key = NULL;
+    json_t *entry = NULL;
+    json_object_foreach(entries, key, entry)
+    {
+        if (has_folder(settings, key))
+            console_warning("%s/%s is no longer updated, as the database has no such repository; "
+                            "remove the folder if it is obsolete",
+                            settings->publish, key);
+    }
+}
+
+bool network_write_index(tree *folder, const struct config *settings, const db_rows *repositories,
+                         const GArray *editions, struct error *err)
+{
+    g_autoptr(json_t) entries = earlier_entries(folder);
+    for (guint i = 0; i < editions->len; i++) {
+        const struct edition *edition = &g_array_index(editions, struct edition, i);
+        if (edition->entry)
+            json_object_set(entries, edition->key, edition->entry);
+    }
+    g_autoptr(json_t) list = json_array();
+    for (int row = 0; row < db_count(repositories); row++) {
+        const char *key = db_text(repositories, row, 0);
+        if (json_object_get(entries, key) && has_folder(settings, key))
+            json_array_append(list, json_object_get(entries, key));
+        json_object_del(entries, key);
+    }
+    warn_of_strays(settings, entries);
+    g_autoptr(json_t) index =
+        json_pack("{si sO}", "schema", PUBLISHED_SCHEMA, "repositories", list);
+    return document_put(folder, "index.json", index, err) &&
+           pages_write_network(folder, settings->language, list, err);
+}

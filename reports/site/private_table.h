@@ -1,0 +1,12 @@
+/* A query's rows as an HTML table, for the managers' pages. */
+#ifndef QUIPU_REPORTS_SITE_PRIVATE_TABLE_H
+#define QUIPU_REPORTS_SITE_PRIVATE_TABLE_H
+
+#include "base/db.h"
+#include "base/language.h"
+
+/* The first `limit` rows. A column is headed and shown according to its name, and a column `url`
+ * is where `item` links to. The caller frees the markup. */
+char *private_table(const db_rows *rows, int limit, enum language language);
+
+#endif

@@ -1,0 +1,5 @@
+-- These queries are too short to repay compiling or parallel workers, and sort whole catalogs.
+BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
+SET LOCAL jit = off;
+SET LOCAL max_parallel_workers_per_gather = 0;
+SET LOCAL work_mem = '64MB';

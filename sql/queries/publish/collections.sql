@@ -1,0 +1,37 @@
+WITH members AS (
+    SELECT collection COLLATE "C", count(*) AS items,
+           (array_agg(item_id ORDER BY downloads DESC, views DESC, item_id))[:20] AS top
+    FROM stats.item_packed CROSS JOIN LATERAL unnest(collections) AS collection
+    WHERE repository = $1 AND NOT deleted
+    GROUP BY 1
+), usage AS (
+    SELECT collection, sum(views) AS views, sum(downloads) AS downloads,
+           sum(unique_investigations) AS unique_investigations,
+           sum(unique_requests) AS unique_requests,
+           array_to_json(array_agg(
+               (SELECT m FROM (SELECT to_char(month, 'YYYY-MM') AS month, views, downloads,
+                                      unique_investigations, unique_requests) AS m)
+               ORDER BY month)) AS months
+    FROM stats.collection_monthly
+    WHERE repository = $1
+    GROUP BY collection
+)
+SELECT c.collection, to_json(summary), to_json(document)
+FROM stats.collection c
+LEFT JOIN members USING (collection)
+LEFT JOIN usage u USING (collection)
+CROSS JOIN LATERAL (
+    SELECT coalesce(u.views, 0) AS views, coalesce(u.downloads, 0) AS downloads,
+           coalesce(u.unique_investigations, 0) AS unique_investigations,
+           coalesce(u.unique_requests, 0) AS unique_requests) AS totals
+CROSS JOIN LATERAL (
+    SELECT c.collection, c.name, c.kind, coalesce(members.items, 0) AS items, totals) AS summary
+CROSS JOIN LATERAL (
+    SELECT $2::integer AS schema, c.repository, summary.*, coalesce(u.months, '[]') AS months,
+           ARRAY(SELECT best FROM (
+                     SELECT item, title, views, downloads FROM stats.item_packed
+                     WHERE repository = $1 AND item_id = ANY (top) AND views + downloads > 0
+                 ) AS best
+                 ORDER BY downloads DESC, views DESC, item) AS top_items) AS document
+WHERE c.repository = $1
+ORDER BY c.collection

@@ -1,0 +1,4 @@
+SELECT as_of, textual, open, embargoed, restricted, metadata_only, unknown, unclassified,
+       share, passes, needed, share_if_released
+FROM stats.open_access
+WHERE repository = $1

@@ -1,0 +1,16 @@
+CREATE OR REPLACE VIEW stats.finding_summary AS
+SELECT f.repository, r.criterion, f.field, r.problem, r.severity, f.findings,
+       r.advice_es, r.advice_en
+FROM (SELECT repository, rule, field, count(*) AS findings
+      FROM quipu.finding
+      GROUP BY repository, rule, field) AS f
+JOIN quipu.metadata_rule r ON r.repository = f.repository AND r.id = f.rule;
+
+SELECT quipu.describe('stats.finding_summary', 'How many findings there are of each kind.',
+    'criterion', 'The criterion that they bear on, if any.',
+    'field', 'The metadata field.',
+    'problem', 'missing, invalid or repeated.',
+    'severity', 'error or advisory.',
+    'findings', 'Rows of stats.finding.',
+    'advice_es', 'What to do, in Spanish.',
+    'advice_en', 'What to do, in English.');
