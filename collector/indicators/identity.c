@@ -60,11 +60,11 @@ static const char *verdict_on(const char *document, struct span number)
 /* Repositories name these fields in many ways: dc.identifier.dni, renati.juror.dni, local.cuil. */
 static bool is_private_field(const char *field)
 {
-    static const char *const words[] = {"dni",        "pasaporte", "passport", "cedula",
+    static const char *const words[] = {"dni",        "pasaporte", "passport",  "cedula",
                                         "cédula",     "extranjer", "identidad", "docident",
                                         "provenance", "nationalid"};
-    static const char *const endings[] = {".cext", ".ce", ".carnet", ".carne", ".cuil",
-                                          ".cuit", ".rut", ".cpf",   ".curp"};
+    static const char *const endings[] = {".cext", ".ce",  ".carnet", ".carne", ".cuil",
+                                          ".cuit", ".rut", ".cpf",    ".curp"};
     if (g_str_has_prefix(field, "renati.author"))
         return true;
     if (g_str_has_prefix(field, "renati.advisor.") && !g_str_has_suffix(field, ".orcid"))
@@ -109,10 +109,15 @@ static bool holds_labelled_number(const char *text)
 /* A number typed into the wrong box, or a private field that oai_dc shows without its qualifier. */
 static bool is_misplaced(const char *field, struct span value)
 {
-    static const char *const people[] = {
-        "dc.contributor.author", "dc.contributor.advisor", "dc.contributor.editor",
-        "dc.contributor",        "dc.creator",             "renati.juror",
-        "renati.advisor",        "renati.advisor.orcid",   NULL};
+    static const char *const people[] = {"dc.contributor.author",
+                                         "dc.contributor.advisor",
+                                         "dc.contributor.editor",
+                                         "dc.contributor",
+                                         "dc.creator",
+                                         "renati.juror",
+                                         "renati.advisor",
+                                         "renati.advisor.orcid",
+                                         NULL};
     if (is_among(field, people) && holds_number(value.data))
         return true;
     if (g_str_equal(field, "dc.identifier") && is_dni(value))

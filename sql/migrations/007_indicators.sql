@@ -11,8 +11,9 @@ CREATE TABLE quipu.indicator_state (
     language text NOT NULL,
     embargo_months integer,
     patent_embargo_months integer,
-    -- The formats of its live records.
-    formats text[] NOT NULL DEFAULT '{}'
+    -- The formats of its records, and the sets in their headers.
+    formats text[] NOT NULL DEFAULT '{}',
+    sets text[] NOT NULL DEFAULT '{}'
 );
 
 -- What an item's metadata means, read leniently.

@@ -16,7 +16,7 @@ SELECT quipu.describe('stats.finding', 'Where the live records depart from the p
     'problem', 'missing, invalid or repeated.',
     'value', 'The value as written, cut at 300 characters. NULL for identity numbers.',
     'suggestion', 'The corrected value, where one follows.',
-    'severity', 'error fails the criterion; review is for a person to judge, and does not.',
+    'severity', 'error fails the criterion; advisory is for a person to judge, and does not.',
     'safe', 'Whether the suggestion is only another spelling of the value.',
     'advice', 'What to do, in the collector''s language.',
     'advice_es', 'What to do, in Spanish.',

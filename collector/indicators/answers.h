@@ -1,0 +1,17 @@
+/* The config's answers to criteria that only a person can answer. */
+#ifndef QUIPU_COLLECTOR_INDICATORS_ANSWERS_H
+#define QUIPU_COLLECTOR_INDICATORS_ANSWERS_H
+
+#include "base/config.h"
+#include "collector/indicators/profile.h"
+
+struct answer {
+    bool given, yes;
+    const char *evidence; /* in the config; NULL where there is none */
+};
+
+/* Fills `answers` by criterion. Failure is STATUS_USAGE. */
+bool answers_read(const struct repository *repository, struct answer answers[CRITERION_MAX + 1],
+                  struct error *err);
+
+#endif

@@ -1,0 +1,6 @@
+INSERT INTO quipu.indicator_state
+    (repository, rules, revision, language, embargo_months, patent_embargo_months)
+VALUES ($1, $2, $3, $4, nullif($5::integer, 0), nullif($6::integer, 0))
+ON CONFLICT (repository) DO UPDATE
+SET rules = excluded.rules, revision = excluded.revision, language = excluded.language,
+    embargo_months = excluded.embargo_months, patent_embargo_months = excluded.patent_embargo_months
