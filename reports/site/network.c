@@ -3,6 +3,7 @@
 #include "base/console.h"
 #include "base/files.h"
 #include "base/resource.h"
+#include "reports/indicators/labels.h"
 #include "reports/site/documents.h"
 #include "reports/site/pages.h"
 
@@ -31,6 +32,9 @@ static bool write_chart_library(tree *folder, struct error *err)
 static bool write_labels(tree *folder, struct error *err)
 {
     g_autoptr(json_t) labels = json_object();
+    for (const struct label *label = indicator_labels; label->code; label++)
+        json_object_set_new(labels, label->code,
+                            json_pack("{ss ss}", "es", label->es, "en", label->en));
     return document_put(folder, "_assets/labels.json", labels, err);
 }
 

@@ -1,6 +1,7 @@
 #include "reports/site/private_table.h"
 
 #include "base/files.h"
+#include "reports/indicators/labels.h"
 #include "reports/site/markup.h"
 
 enum look {
@@ -76,7 +77,7 @@ static void append_cell(GString *out, const db_rows *rows, int row, int index, e
     if (look == LOOK_NUMBER)
         g_string_append(out, count_text(db_integer(rows, row, index), language).text);
     else if (look == LOOK_CODE)
-        append_element(out, "span", "data-code", text, text);
+        append_element(out, "span", "data-code", text, indicator_label(language, text));
     else if (url && is_url(url))
         append_element(out, "a", "href", url, text);
     else
