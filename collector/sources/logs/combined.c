@@ -3,7 +3,9 @@
 #include "collector/sources/logs/fields.h"
 
 /* Room for a host, a long forwarded-for list and a user. */
-#define HEAD_BYTES_MAX 2048
+#define HEAD_BYTES_MAX 8192
+/* Peer, identity and user. */
+#define PLAIN_HEAD_WORDS 3
 
 const char log_cause_unknown_format[] =
     "it is in no known access-log format; check that this is the web server's access log, and the "
@@ -59,10 +61,11 @@ static const char *take_quoted(struct span *rest, struct span *text, struct log_
 {
     const char *start = rest->data + 1;
     const char *end = rest->data + rest->length;
+    bool is_nested = false;
     for (const char *quote = start; (quote = find_quote(quote, end)); quote++) {
         struct span after = span_between(quote + 1, end);
         *text = span_between(start, quote);
-        if (after.length == 0 || after.data[0] == ' ' || after.data[0] == '\t') {
+        if (after.length == 0 || (!is_nested && (after.data[0] == ' ' || after.data[0] == '\t'))) {
             *rest = skip_blanks(after);
             return NULL;
         }
@@ -73,14 +76,16 @@ static const char *take_quoted(struct span *rest, struct span *text, struct log_
             rest->length = 0;
             return NULL;
         }
+        is_nested = !is_nested && quote[-1] == ' ';
     }
     return cause_cut;
 }
 
+/* Without the quotes, parentheses or brackets around it. */
 static struct span unwrapped(struct span word)
 {
-    if (word.length >= 2 && strchr("\"(", word.data[0]) &&
-        strchr("\")", word.data[word.length - 1]))
+    if (word.length >= 2 && strchr("\"([", word.data[0]) &&
+        strchr("\")]", word.data[word.length - 1]))
         return (struct span){word.data + 1, word.length - 2};
     return word;
 }
@@ -95,13 +100,29 @@ static bool is_host(struct span word)
     return true;
 }
 
-/* A virtual host named by its address has a port, as in Debian's vhost_combined. */
+/* The port of "192.0.2.1:80", or 0. */
+static int64_t port_of(struct span word)
+{
+    const char *colon = memrchr(word.data, ':', word.length);
+    int64_t port = 0;
+    if (colon && memchr(word.data, '.', (size_t)(colon - word.data)))
+        span_to_integer(span_between(colon + 1, word.data + word.length), &port);
+    return port;
+}
+
+/* Debian's vhost_combined names a site without a ServerName by its address and port. */
 static bool is_numeric_host(struct span word)
 {
-    struct span port = word;
-    struct span address = span_cut(&port, ':');
-    int64_t number;
-    return span_to_integer(port, &number) && memchr(address.data, '.', address.length);
+    int64_t port = port_of(word);
+    return port == 80 || port == 443 || port == 8080 || port == 8443;
+}
+
+/* nginx's $upstream_addr: the application's private address, with its port. */
+static bool is_upstream(struct span word)
+{
+    struct address address;
+    return port_of(word) > 0 && address_parse(span_cut(&word, ','), &address) &&
+           address_is_private(&address);
 }
 
 static bool is_list(struct span word)
@@ -109,14 +130,15 @@ static bool is_list(struct span word)
     return memchr(word.data, ',', word.length) != NULL;
 }
 
-/* Of two address fields, the list is the forwarded-for. Between single addresses the peer is the
- * last, unless the second stands in the place of the identity field. */
-static void place_addresses(struct span first, struct span second, bool has_identity,
-                            struct log_fields *fields)
+/* Of two address fields, a list is the forwarded-for. */
+static void add_address(struct span second, bool peer_is_first, struct log_fields *fields)
 {
-    bool first_is_peer = !is_list(first) && (is_list(second) || !has_identity);
-    fields->text[FIELD_PEER] = first_is_peer ? first : second;
-    fields->text[FIELD_FORWARDED] = first_is_peer ? second : first;
+    struct span first = fields->text[FIELD_PEER];
+    if (fields->text[FIELD_FORWARDED].data)
+        return;
+    peer_is_first = !is_list(first) && (is_list(second) || peer_is_first);
+    fields->text[FIELD_PEER] = peer_is_first ? first : second;
+    fields->text[FIELD_FORWARDED] = peer_is_first ? second : first;
 }
 
 static size_t count_words(struct span text)
@@ -127,33 +149,41 @@ static size_t count_words(struct span text)
     return count;
 }
 
-/* The head is what precedes the time. */
-static void split_long_head(struct span head, struct log_fields *fields)
+/* What follows the first address: another, a host, the identity and the user. */
+static const char *split_after_peer(struct span rest, struct log_fields *fields)
 {
-    const size_t plain_words = 3;
-    struct span rest = head;
-    struct span word = unwrapped(take_word(&rest));
-    if (count_words(head) > plain_words && is_host(word) &&
-        (!holds_address(word) || is_numeric_host(word))) {
-        fields->text[FIELD_HOST] = word;
-        word = unwrapped(take_word(&rest));
-    }
-    fields->text[FIELD_PEER] = word;
-    while (rest.length > 0) {
+    for (unsigned dashes = 0; rest.length > 0;) {
         struct span user = rest;
-        word = unwrapped(take_word(&rest));
-        if (field_is_empty(word))
-            continue;
-        if (holds_address(word)) {
-            if (!fields->text[FIELD_FORWARDED].data)
-                place_addresses(fields->text[FIELD_PEER], word, count_words(rest) > 1, fields);
-        } else if (rest.length > 0 && is_host(word) && memchr(word.data, '.', word.length)) {
+        struct span word = unwrapped(take_word(&rest));
+        if (field_is_empty(word)) {
+            dashes++;
+        } else if (word.data[0] == '-' || (dashes >= 2 && rest.length > 0 && holds_address(word))) {
+            return cause_run_together;
+        } else if (holds_address(word)) {
+            /* Sites put a forwarded-for before the peer, or else in the identity's place. */
+            add_address(word, dashes > 0 || count_words(rest) < 2, fields);
+        } else if (rest.length > 0 && dashes == 0 && is_host(word) &&
+                   memchr(word.data, '.', word.length)) {
             fields->text[FIELD_HOST] = word;
         } else {
             fields->text[FIELD_LOGIN] = user;
             break;
         }
     }
+    return NULL;
+}
+
+static const char *split_long_head(struct span head, struct log_fields *fields)
+{
+    struct span rest = head;
+    struct span word = unwrapped(take_word(&rest));
+    if (count_words(head) > PLAIN_HEAD_WORDS && is_host(word) &&
+        (!holds_address(word) || is_numeric_host(word))) {
+        fields->text[FIELD_HOST] = word;
+        word = unwrapped(take_word(&rest));
+    }
+    fields->text[FIELD_PEER] = word;
+    return split_after_peer(rest, fields);
 }
 
 /* Syslog puts its own time, the machine and a tag such as "nginx:" first. */
@@ -168,14 +198,13 @@ static struct span without_syslog_header(struct span head)
     return head;
 }
 
-static void split_head(struct span head, struct log_fields *fields)
+/* The head is what precedes the time. */
+static const char *split_head(struct span head, struct log_fields *fields)
 {
     struct span rest = head;
-    struct span first = span_cut(&rest, ' ');
-    if (span_equal(rest, SPAN("- -")))
-        fields->text[FIELD_PEER] = first;
-    else
-        split_long_head(without_syslog_header(head), fields);
+    fields->text[FIELD_PEER] = span_cut(&rest, ' ');
+    return span_equal(rest, SPAN("- -")) ? NULL
+                                         : split_long_head(without_syslog_header(head), fields);
 }
 
 /* Of the fields that sites add, two matter: the forwarded-for, and host=NAME. */
@@ -193,7 +222,7 @@ static void read_extra(struct span text, struct log_fields *fields)
         if (field != FIELD_FORWARDED)
             return;
     }
-    if (!fields->text[FIELD_FORWARDED].data && holds_address(value))
+    if (!fields->text[FIELD_FORWARDED].data && holds_address(value) && !is_upstream(value))
         fields->text[FIELD_FORWARDED] = value;
 }
 
@@ -269,27 +298,34 @@ static bool find_time(struct span line, struct span *time)
     return false;
 }
 
+/* Takes the request, and whatever a site has put between the time and it. */
+static const char *take_request(struct span *rest, struct log_fields *fields)
+{
+    while (rest->length > 0 && rest->data[0] != '"') {
+        struct span word = take_word(rest);
+        if (span_ends_with(word, SPAN("]")))
+            return cause_run_together;
+        if (is_host(word) && g_ascii_isalpha(word.data[0]) && memchr(word.data, '.', word.length))
+            fields->text[FIELD_HOST] = word;
+        else
+            read_extra(word, fields);
+    }
+    if (rest->length == 0)
+        return log_cause_unknown_format;
+    return take_quoted(rest, &fields->text[FIELD_REQUEST], fields);
+}
+
 const char *split_combined(struct span line, struct log_fields *fields)
 {
     struct span time;
     if (!find_time(line, &time))
         return log_cause_unknown_format;
     fields->text[FIELD_TIME] = time;
-    split_head(span_between(line.data, time.data - 2), fields);
     struct span rest =
         skip_blanks(span_between(time.data + time.length + 1, line.data + line.length));
-    while (rest.length > 0 && rest.data[0] != '"') {
-        struct span word = take_word(&rest);
-        if (span_ends_with(word, SPAN("]")))
-            return cause_run_together;
-        if (!holds_address(word) && is_host(word) && g_ascii_isalpha(word.data[0]))
-            fields->text[FIELD_HOST] = word;
-        else
-            read_extra(word, fields);
-    }
-    if (rest.length == 0)
-        return log_cause_unknown_format;
-    const char *cause = take_quoted(&rest, &fields->text[FIELD_REQUEST], fields);
+    const char *cause = split_head(span_between(line.data, time.data - 2), fields);
+    if (!cause)
+        cause = take_request(&rest, fields);
     if (cause)
         return cause;
     fields->text[FIELD_STATUS] = take_word(&rest);

@@ -95,14 +95,14 @@ static struct identity identify(const log_cursor *cursor, const struct log_entry
 
 /* A line that was read before its newline came may have grown since. It keeps its first identity.
  */
-static bool take_print(log_cursor *cursor, struct span text, struct identity *identity)
+static bool take_print(log_cursor *cursor, const struct log_entry *entry, struct identity *identity)
 {
     if (log_prints_take(cursor->prints, (uint32_t)identity->hash))
         return true;
-    const GArray *lengths = log_prints_open_lengths(cursor->prints);
+    const GArray *lengths = entry->cause ? NULL : log_prints_open_lengths(cursor->prints);
     for (guint i = 0; lengths && i < lengths->len; i++) {
-        struct span start = {text.data, (size_t)g_array_index(lengths, int32_t, i)};
-        if (start.length >= text.length)
+        struct span start = {entry->text.data, (size_t)g_array_index(lengths, int32_t, i)};
+        if (start.length >= entry->text.length)
             continue;
         uint64_t hash = keyed(cursor, log_text_hash(start));
         if (log_prints_take(cursor->prints, (uint32_t)hash)) {
@@ -204,7 +204,7 @@ bool log_cursor_add(log_cursor *cursor, const struct log_entry *entry, struct er
     cursor->last = identify(cursor, entry);
     if (!log_prints_select(cursor->prints, cursor->last.hour, err))
         return false;
-    bool known = take_print(cursor, entry->text, &cursor->last);
+    bool known = take_print(cursor, entry, &cursor->last);
     cursor->chain = hash_mix(cursor->chain, cursor->last.hash);
     if (known)
         return run_extend(cursor, entry, err);

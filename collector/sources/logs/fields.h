@@ -28,6 +28,13 @@ struct log_fields {
     unsigned open_fields;
 };
 
+/* Whether it comes from a header of the request. */
+static inline bool field_is_header(enum log_field field)
+{
+    return field == FIELD_AGENT || field == FIELD_REFERRER || field == FIELD_FORWARDED ||
+           field == FIELD_HOST;
+}
+
 /* Logs write "-" for nothing. */
 static inline bool field_is_empty(struct span text)
 {

@@ -106,9 +106,7 @@ static void add_header(GArray *parts, struct span name)
 {
     unsigned rank = 0;
     enum log_field field = field_by_ranked_name(name, &rank);
-    bool matters = field == FIELD_AGENT || field == FIELD_REFERRER || field == FIELD_FORWARDED ||
-                   field == FIELD_HOST;
-    add_value(parts, matters ? field : SLOT_UNUSED, rank, NULL);
+    add_value(parts, field_is_header(field) ? field : SLOT_UNUSED, rank, NULL);
 }
 
 /* *rest follows a percent sign: modifiers, an optional {argument}, and a letter. */
@@ -187,8 +185,7 @@ static char *quoted_pieces(const char *text)
 
 static bool is_wrapped(const char *setting)
 {
-    if (g_str_has_prefix(setting, "LogFormat") || g_str_has_prefix(setting, "log_format") ||
-        g_str_has_prefix(setting, "pattern=") || setting[0] == '\'')
+    if (g_regex_match_simple("^(LogFormat\\s|log_format\\s|pattern=|([\\w=]+\\s+)*')", setting, 0, 0))
         return true;
     /* A bare format may start with a quoted field; in a wrapped one the quotes inside are escaped.
      */

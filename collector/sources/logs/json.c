@@ -10,13 +10,19 @@ static const char cause_not_request[] =
     "its JSON has no address, time, request and status under known names; check that this is an "
     "access log, or set log_format";
 
+enum section {
+    SECTION_LOG,
+    SECTION_HEADERS, /* the client chose these names, and may have sent a Status */
+    SECTION_IGNORED,
+};
+
 struct scanner {
     const char *at;
     const char *end;
     struct log_fields *fields;
     unsigned ranks[FIELD_COUNT];
     unsigned depth;
-    bool in_reply; /* among the reply's headers, which reuse names such as Date */
+    enum section section;
 };
 
 static bool scan_value(struct scanner *scan, struct span key);
@@ -44,9 +50,11 @@ static bool scan_string(struct scanner *scan, struct span *text)
 
 static void keep(struct scanner *scan, struct span key, struct span value)
 {
+    if (scan->section == SECTION_IGNORED)
+        return;
     unsigned rank;
-    enum log_field field = scan->in_reply ? FIELD_COUNT : field_by_ranked_name(key, &rank);
-    if (field == FIELD_COUNT)
+    enum log_field field = field_by_ranked_name(key, &rank);
+    if (field == FIELD_COUNT || (scan->section == SECTION_HEADERS && !field_is_header(field)))
         return;
     struct span *kept = &scan->fields->text[field];
     /* The last of several forwarded-for headers is the one that the nearest proxy wrote. */
@@ -60,9 +68,11 @@ static void keep(struct scanner *scan, struct span key, struct span value)
 
 static bool scan_object(struct scanner *scan, struct span key)
 {
-    bool was_in_reply = scan->in_reply;
-    scan->in_reply |= span_equal(key, SPAN("resp_headers")) || span_equal(key, SPAN("upstream"));
-    if (span_equal(key, SPAN("headers"))) {
+    enum section outer = scan->section;
+    if (span_equal(key, SPAN("resp_headers")) || span_equal(key, SPAN("upstream"))) {
+        scan->section = SECTION_IGNORED;
+    } else if (span_equal(key, SPAN("headers")) && outer == SECTION_LOG) {
+        scan->section = SECTION_HEADERS;
         /* Caddy lists the headers that were sent, so one that is missing was empty. */
         keep(scan, SPAN("agent"), SPAN(""));
         keep(scan, SPAN("referer"), SPAN(""));
@@ -77,7 +87,7 @@ static bool scan_object(struct scanner *scan, struct span key)
         if (!take(scan, '}'))
             return false;
     }
-    scan->in_reply = was_in_reply;
+    scan->section = outer;
     return true;
 }
 
