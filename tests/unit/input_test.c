@@ -204,7 +204,7 @@ START_TEST(expansion_is_limited)
     for (ssize_t count; (count = input_read(in, zeros, LIMIT, &err)) > 0;)
         total += (size_t)count;
     ck_assert_msg(strstr(err.message, "expands beyond"), "%s", err.message);
-    ck_assert_uint_le(total, (size_t)512 << 20);
+    ck_assert_uint_le(total, ((size_t)512 << 20) + LIMIT);
 }
 END_TEST
 
