@@ -1,5 +1,6 @@
 /* The URLs of DSpace: XMLUI and JSPUI (5 and 6), and the interface and API of 7 and later. */
 #include "collector/sources/routes.h"
+#include "collector/sources/url_parts.h"
 
 #define STATUS_FULL 200
 #define STATUS_NOT_MODIFIED 304
@@ -27,23 +28,11 @@ static bool take_handle(struct span *path, struct span *handle)
     return true;
 }
 
-static uint32_t sequence_number(struct span text)
-{
-    int64_t number;
-    return span_to_integer(text, &number) && number <= INT32_MAX ? (uint32_t)number : 0;
-}
-
 static struct span sequence_parameter(struct span query)
 {
-    while (query.length > 0) {
-        struct span parameter = span_cut(&query, '&');
-        /* Links copied out of HTML keep their &amp;. */
-        if (span_starts_with(parameter, SPAN("amp;")))
-            parameter = span_skip(parameter, strlen("amp;"));
-        if (span_starts_with(parameter, SPAN("sequence=")))
-            return span_skip(parameter, strlen("sequence="));
-    }
-    return query;
+    struct span sequence = url_parameter(query, SPAN("sequence"));
+    /* Links copied out of HTML keep their &amp;. */
+    return sequence.length > 0 ? sequence : url_parameter(query, SPAN("amp;sequence"));
 }
 
 static enum target_kind kind_if(bool matches, enum target_kind kind)
@@ -77,7 +66,7 @@ static enum target_kind route_bitstream(struct span path, struct span query, str
             rest = name;
         }
     }
-    target->sequence = sequence_number(sequence);
+    target->sequence = url_number(sequence);
     target->name = rest;
     return kind_if(matches && (rest.length || target->sequence || target->file.length),
                    TARGET_FILE);
@@ -165,18 +154,7 @@ static struct span decoded(struct span path, struct route_scratch *scratch)
 {
     if (path.length == 0 || !memchr(path.data, '%', path.length))
         return path;
-    size_t length = 0;
-    for (size_t i = 0; i < path.length && length < sizeof scratch->text; i++) {
-        char byte = path.data[i];
-        if (byte == '%' && i + 2 < path.length && g_ascii_isxdigit(path.data[i + 1]) &&
-            g_ascii_isxdigit(path.data[i + 2])) {
-            byte = (char)(g_ascii_xdigit_value(path.data[i + 1]) << 4 |
-                          g_ascii_xdigit_value(path.data[i + 2]));
-            i += 2;
-        }
-        scratch->text[length++] = byte;
-    }
-    return (struct span){scratch->text, length};
+    return url_decode_into(SPAN(""), path, scratch->text, sizeof scratch->text);
 }
 
 void route_dspace(const struct route_request *request, struct route_scratch *scratch,

@@ -139,7 +139,7 @@ static const struct line_case detected[] = {
     {"{\"time_local\":\"10/Mar/2026:09:30:00 -0500\",\"remote_addr\":\"10.0.0.1\",\"remote_user\":"
      "\"\",\"request\":\"GET \\/handle\\/1\\/2 HTTP/1.1\",\"status\": \"200\",\"http_referrer\":"
      "\"http://r/\",\"http_user_agent\":\"Mozilla/5.0 (A, b)\",\"http_x_forwarded_for\":\"" READER
-     "\",\"upstream_status\":-}",
+     "\",\"upstream_status\":-,\"upstream_time\":}",
      WHOLE ";format=JSON"},
     {"{\"@timestamp\":\"2026-03-10T14:30:00+00:00\",\"client\":\"" READER "\",\"method\":\"GET\","
      "\"uri\":\"/bitstream/handle/1/2/\\u00f1\\ud83d\\ude00\",\"args\":\"sequence=4\","
@@ -158,7 +158,7 @@ static const struct line_case detected[] = {
      "time=2026-03-10T14:30:00Z;item=1/2;agent="},
     {"{\"level\":\"info\",\"ts\":1773153000,\"msg\":\"serving\"}", "rejected=its JSON has no"},
     {"{\"status\":200,\"http_user_agent\":\"Mozi", "rejected=its JSON is broken"},
-    {"{\"a\":[[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]}", "rejected=its JSON is broken"},
+    {"{\"a\":[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]}", "rejected=its JSON is broken"},
 };
 
 #define APACHE "%h %l %u %t \"%r\" %>s %b \"%{Referer}i\" \"%{User-Agent}i\""

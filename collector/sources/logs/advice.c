@@ -32,8 +32,11 @@ static bool is_dspace_7(const struct log_line *line)
 void log_advice_add(struct log_advice *advice, const struct log_entry *entry)
 {
     const struct log_line *line = &entry->line;
-    if (!(line->hit.flags & HIT_ACCESS_LOG))
+    if (!(line->hit.flags & HIT_ACCESS_LOG)) {
+        advice->saw_usage_log = true;
         return;
+    }
+    advice->saw_access_usage |= line->hit.target.kind != TARGET_NONE;
     advice->lines++;
     advice->other_host += (line->hit.flags & HIT_OTHER_HOST) != 0;
     advice->ignored_forwarded += line->ignored_forwarded;
@@ -80,6 +83,9 @@ void log_advice_give(const struct log_advice *advice, struct job *job)
                  "trusted, so the peer counts as the reader; if it is your proxy or CDN, add it to "
                  "trusted_proxies",
                  advice->ignored_forwarded, advice->lines);
+    if (advice->saw_access_usage && advice->saw_usage_log)
+        job_warn(job, "logs matches both access logs and the platform's own usage logs, so a visit "
+                      "that is in both may count twice; keep one kind for each period");
     if (advice->run_on > 0)
         job_note(job, "logs: %" PRId64 " requests shared a line with the one before them",
                  advice->run_on);

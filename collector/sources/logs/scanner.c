@@ -14,6 +14,8 @@
 static const char cause_cut_by_nuls[] =
     "it is cut short by NUL bytes; a crash does that, and the rest is lost";
 
+static const char cause_only_nuls[] = "it holds nothing but NUL bytes; a crash does that, so remove it";
+
 static bool is_ascii(struct span text)
 {
     uint64_t bits = 0;
@@ -104,11 +106,12 @@ static void add_entry(struct log_scanner *scan, struct log_block *block, struct 
     block->count++;
 }
 
-static void add_long_line(struct log_scanner *scan, struct log_block *block, struct span text)
+static void add_rejected(struct log_scanner *scan, struct log_block *block, struct span text,
+                         const char *cause)
 {
     struct log_entry *entry = next_entry(scan, block);
-    entry->cause = log_cause_too_long;
-    add_entry(scan, block, entry, (struct span){text.data, LONG_LINE_IDENTITY_BYTES});
+    entry->cause = cause;
+    add_entry(scan, block, entry, text);
 }
 
 /* A combined line that is cut after its size is a good common line: only its neighbour tells. */
@@ -184,6 +187,7 @@ static void pass_breaks(struct log_scanner *scan)
             break;
         scan->lines_ended += byte == '\r' || (byte == '\n' && !scan->after_return);
         scan->after_return = byte == '\r';
+        scan->any_nul |= byte == '\0';
         scan->discarding = false;
     }
     scan->unread = span_skip(scan->unread, count);
@@ -201,7 +205,7 @@ static void split_lines(struct log_scanner *scan, struct log_block *block)
         struct span text = span_between(scan->unread.data, end);
         bool is_ended = text.length < scan->unread.length;
         if (!scan->discarding && text.length > LOG_LINE_MAX) {
-            add_long_line(scan, block, text);
+            add_rejected(scan, block, (struct span){text.data, LONG_LINE_IDENTITY_BYTES}, log_cause_too_long);
             scan->discarding = true;
         }
         if (!scan->discarding && !is_ended && !scan->input_ended)
@@ -232,5 +236,7 @@ bool log_scan(struct log_scanner *scan, struct log_block *block, struct error *e
     scan->needs_text = false;
     scan->unread = (struct span){block->text, length};
     split_lines(scan, block);
+    if (scan->ended && scan->any_nul && !scan->any_read && !scan->last_rejected && !scan->waiting)
+        add_rejected(scan, block, SPAN("\0"), cause_only_nuls);
     return true;
 }

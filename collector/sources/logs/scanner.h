@@ -46,6 +46,7 @@ struct log_scanner {
     bool needs_text;
     bool discarding; /* the rest of a line that is too long */
     bool after_return;
+    bool any_nul;
     bool any_read;
     unsigned open_fields; /* of the last line read */
     int64_t lines_ended;
