@@ -152,9 +152,11 @@ static enum target_kind route_path(struct span path, struct span query,
 /* A path longer than the scratch space is cut. */
 static struct span decoded(struct span path, struct route_scratch *scratch)
 {
-    if (path.length == 0 || !memchr(path.data, '%', path.length))
+    const char *escape = path.length ? memchr(path.data, '%', path.length) : NULL;
+    if (!escape)
         return path;
-    return url_decode_into(SPAN(""), path, scratch->text, sizeof scratch->text);
+    struct span plain = span_between(path.data, escape);
+    return url_decode_into(plain, span_skip(path, plain.length), scratch->text, sizeof scratch->text);
 }
 
 void route_dspace(const struct route_request *request, struct route_scratch *scratch,

@@ -33,6 +33,10 @@ struct log_parser {
     const struct repository *repository;
     struct platform_readers platform;
     log_pattern *pattern; /* NULL: log_format = auto */
+    struct timestamp_memory last_time;
+    /* Copying these is several times faster than the instruction that compilers clear them with. */
+    struct log_line blank_line;
+    struct log_fields blank_fields;
     GString *scratch;
     struct route_scratch route_scratch;
 };
@@ -151,7 +155,7 @@ static const char *read_fields(log_parser *parser, const struct span *text, stru
 {
     struct hit *hit = &line->hit;
     int status;
-    if (!timestamp_parse(text[FIELD_TIME], &hit->time, &line->has_zone))
+    if (!timestamp_parse(text[FIELD_TIME], &parser->last_time, &hit->time, &line->has_zone))
         return cause_time;
     if (!line->has_zone)
         hit->time = zone_instant(parser->repository->zone, hit->time);
@@ -173,7 +177,7 @@ static const char *read_fields(log_parser *parser, const struct span *text, stru
 
 static const char *read_access_line(log_parser *parser, struct span text, struct log_line *line)
 {
-    struct log_fields fields = {0};
+    struct log_fields fields = parser->blank_fields;
     const char *cause;
     if (parser->pattern) {
         cause = log_pattern_split(parser->pattern, text, &fields);
@@ -205,7 +209,7 @@ static bool is_dspace_log(struct span text)
 
 const char *log_parse(log_parser *parser, struct span text, struct log_line *line)
 {
-    *line = (struct log_line){0};
+    *line = parser->blank_line;
     if (text.length > LOG_LINE_MAX)
         return log_cause_too_long;
     const char *cause = read_access_line(parser, text, line);

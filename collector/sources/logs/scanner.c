@@ -6,6 +6,7 @@
 
 /* Small enough for a block to stay in the processor's cache. */
 #define READ_BYTES ((size_t)256 << 10)
+#define ASCII_STEP_BYTES 16
 #define BLOCK_ENTRIES 2048
 #define DECODED_CHUNK_BYTES ((size_t)64 << 10)
 /* A line that is too long is known by its start. */
@@ -18,20 +19,20 @@ static const char cause_only_nuls[] = "it holds nothing but NUL bytes; a crash d
 
 static bool is_ascii(struct span text)
 {
-    uint64_t bits = 0;
-    size_t at = 0;
-    for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
-        memcpy(&word, text.data + at, sizeof word);
-        bits |= word;
-    }
-    for (; at < text.length; at++)
-        bits |= (uint8_t)text.data[at];
-    return (bits & UINT64_C(0x8080808080808080)) == 0;
+    /* Fixed-size steps, which the compiler turns into vector instructions. */
+    uint8_t columns[ASCII_STEP_BYTES] = {0};
+    for (; text.length >= sizeof columns; text = span_skip(text, sizeof columns))
+        for (size_t i = 0; i < sizeof columns; i++)
+            columns[i] |= (uint8_t)text.data[i];
+    uint8_t bits = 0;
+    for (size_t i = 0; i < sizeof columns; i++)
+        bits |= columns[i] | (i < text.length ? (uint8_t)text.data[i] : 0);
+    return bits < 0x80;
 }
 
 uint64_t log_text_hash(struct span text)
 {
-    if (is_ascii(text) || g_utf8_validate_len(text.data, text.length, NULL))
+    if (g_utf8_validate_len(text.data, text.length, NULL))
         return hash_text(text, 0);
     g_autofree char *mended = span_to_utf8(text);
     return hash_text(span_of(mended), 0);
@@ -102,7 +103,7 @@ static void add_entry(struct log_scanner *scan, struct log_block *block, struct 
         log_line_keep(&entry->line, text, block->decoded);
     }
     entry->text = text;
-    entry->hash = log_text_hash(text);
+    entry->hash = scan->is_ascii ? hash_text(text, 0) : log_text_hash(text);
     block->count++;
 }
 
@@ -235,6 +236,7 @@ bool log_scan(struct log_scanner *scan, struct log_block *block, struct error *e
     }
     scan->needs_text = false;
     scan->unread = (struct span){block->text, length};
+    scan->is_ascii = is_ascii(scan->unread);
     split_lines(scan, block);
     if (scan->ended && scan->any_nul && !scan->any_read && !scan->last_rejected && !scan->waiting)
         add_rejected(scan, block, SPAN("\0"), cause_only_nuls);

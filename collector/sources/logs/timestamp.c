@@ -1,6 +1,9 @@
 #include "collector/sources/logs/timestamp.h"
 
 #define MONTH_LETTERS 3
+/* Places in the usual form. */
+#define MINUTES_PLACE (sizeof "10/Mar/2026:09:" - 1)
+#define OFFSET_PLACE (sizeof "10/Mar/2026:09:30:00" - 1)
 #define OFFSET_HOURS_MAX 18
 
 /* January to December in English, Spanish and Portuguese. */
@@ -125,9 +128,8 @@ static bool parse_epoch(struct span text, instant_t *time)
     return true;
 }
 
-bool timestamp_parse(struct span text, instant_t *time, bool *has_zone)
+static bool parse_any(struct span text, instant_t *time, bool *has_zone)
 {
-    *has_zone = true;
     struct span rest = text;
     day_t day = take_date(&rest);
     if (day == DAY_NONE) {
@@ -144,5 +146,43 @@ bool timestamp_parse(struct span text, instant_t *time, bool *has_zone)
     if (*has_zone && !parse_offset(rest, &offset))
         return false;
     *time = day * MS_PER_DAY + clock - offset;
+    return true;
+}
+
+/* The minutes and seconds of a time in the usual form. */
+static bool time_within_hour(struct span text, instant_t *within)
+{
+    if (text.length != TIMESTAMP_USUAL_BYTES || text.data[OFFSET_PLACE] != ' ' ||
+        text.data[MINUTES_PLACE - 1] != ':')
+        return false;
+    struct span rest = span_skip(text, MINUTES_PLACE);
+    int minute, second;
+    if (!take_number(&rest, 2, &minute) || !take_letter(&rest, ':') ||
+        !take_number(&rest, 2, &second))
+        return false;
+    *within = minute * MS_PER_MINUTE + second * MS_PER_SECOND;
+    return minute < 60 && second < 60;
+}
+
+static bool is_same_hour(const char *a, const char *b)
+{
+    return memcmp(a, b, MINUTES_PLACE) == 0 &&
+           memcmp(a + OFFSET_PLACE, b + OFFSET_PLACE, TIMESTAMP_USUAL_BYTES - OFFSET_PLACE) == 0;
+}
+
+bool timestamp_parse(struct span text, struct timestamp_memory *last, instant_t *time,
+                     bool *has_zone)
+{
+    *has_zone = true;
+    instant_t within;
+    if (!time_within_hour(text, &within))
+        return parse_any(text, time, has_zone);
+    if (!is_same_hour(text.data, last->text)) {
+        if (!parse_any(text, time, has_zone))
+            return false;
+        memcpy(last->text, text.data, sizeof last->text);
+        last->hour_start = *time - within;
+    }
+    *time = last->hour_start + within;
     return true;
 }
