@@ -61,6 +61,8 @@ HISTORIES = {
     "concatenated": [
         {"a": part(0, 60), "b": part(60, 118)}, {"all": part(60, 118) + part(0, 60)},
         {"all": part(60, 118) + part(0, 60) + part(118, 120)}],
+    "concatenated with a log of one line": [
+        {"a": part(0, 119), "b": part(119, 120)}, {"all": part(0, 120)}],
     "concatenated with unread lines": [
         {"a": part(40, 42), "b": part(80, 100)}, {"all": part(0, 120)}],
     "split": [{"a": part(0, 120)}, {"x1": part(0, 77), "x2": part(77, 119), "x3": part(119, 120)}],

@@ -189,7 +189,7 @@ static bool run_extend(log_cursor *cursor, const struct log_entry *entry, struct
     if (is_stored(cursor, cursor->chain)) {
         cursor->continued = cursor->chain;
         run_reset(run);
-    } else if (run->lines > 1 && is_stored(cursor, run->chain)) {
+    } else if ((run->lines > 1 || cursor->overlap.new_lines == 0) && is_stored(cursor, run->chain)) {
         /* A whole log within this one: they were concatenated. */
         cursor->continued = 0;
         run_reset(run);
@@ -215,7 +215,9 @@ bool log_cursor_add(log_cursor *cursor, const struct log_entry *entry, struct er
 bool log_cursor_finish(log_cursor *cursor, struct log_overlap *overlap, struct error *err)
 {
     *overlap = (struct log_overlap){0};
-    if (cursor->overlap.new_lines == 0)
+    /* Had a longer form of this log been read, its cursor would have moved on. */
+    bool has_grown = cursor->continued && cursor->run.lines > 0 && !cursor->run.proven;
+    if (cursor->overlap.new_lines == 0 && !has_grown)
         return true;
     if (!run_end(cursor, err))
         return false;

@@ -36,7 +36,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(log_parser, log_parser_free)
 struct span log_trim(struct span text);
 
 /* Reads a trimmed line. Returns NULL, or the cause and remedy as a constant. The result does not
- * depend on earlier lines. */
+ * depend on earlier lines. With a cause, only `rest` and `open_fields` are set. */
 const char *log_parse(log_parser *parser, struct span text, struct log_line *line);
 
 /* Two causes that callers tell apart from the rest. */

@@ -116,10 +116,11 @@ static void add_rejected(struct log_scanner *scan, struct log_block *block, stru
 }
 
 /* A combined line that is cut after its size is a good common line: only its neighbour tells. */
-static bool has_every_field(const struct log_scanner *scan, const struct log_line *line)
+static bool has_every_field(const struct log_scanner *scan, const struct log_entry *entry)
 {
+    const struct log_line *line = &entry->line;
     if (line->open_fields == 0)
-        return true;
+        return !entry->cause;
     return scan->any_read ? line->open_fields >= scan->open_fields
                           : (line->hit.flags & HIT_HAS_AGENT) != 0;
 }
@@ -149,7 +150,7 @@ static void add_lines(struct log_scanner *scan, struct log_block *block, struct 
         entry->cause = log_parse(scan->parser, text, &entry->line);
         struct span rest = entry->line.rest;
         bool is_open = rest.length == 0 && (ending == EOF || ending == '\0');
-        if (is_open && (entry->cause || !has_every_field(scan, &entry->line))) {
+        if (is_open && !has_every_field(scan, entry)) {
             scan->waiting = ending == EOF && entry->cause != log_cause_dspace_log &&
                             (scan->any_read || starts_like_a_line(text));
             if (scan->waiting)
