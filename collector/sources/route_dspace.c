@@ -156,7 +156,8 @@ static struct span decoded(struct span path, struct route_scratch *scratch)
     if (!escape)
         return path;
     struct span plain = span_between(path.data, escape);
-    return url_decode_into(plain, span_skip(path, plain.length), scratch->text, sizeof scratch->text);
+    return url_decode_into(plain, span_skip(path, plain.length), scratch->text,
+                           sizeof scratch->text);
 }
 
 void route_dspace(const struct route_request *request, struct route_scratch *scratch,

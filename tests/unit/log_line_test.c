@@ -158,7 +158,8 @@ static const struct line_case detected[] = {
      "time=2026-03-10T14:30:00Z;item=1/2;agent="},
     {"{\"level\":\"info\",\"ts\":1773153000,\"msg\":\"serving\"}", "rejected=its JSON has no"},
     {"{\"status\":200,\"http_user_agent\":\"Mozi", "rejected=its JSON is broken"},
-    {"{\"a\":[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]}", "rejected=its JSON is broken"},
+    {"{\"a\":[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]}",
+     "rejected=its JSON is broken"},
 };
 
 #define APACHE "%h %l %u %t \"%r\" %>s %b \"%{Referer}i\" \"%{User-Agent}i\""
@@ -172,7 +173,8 @@ static const struct {
     {APACHE, {READER " - - " COMMON, "rejected=it does not fit"}},
     {"combined", {READER " - - " COMBINED, WHOLE}},
     {"common", {READER " - - " COMBINED, "rejected=it does not fit"}},
-    {"LogFormat \"%v:%p %h %l %u %t \\\"%r\\\" %>s %O \\\"%{Referer}i\\\" \\\"%{User-agent}i\\\"\" v",
+    {"LogFormat \"%v:%p %h %l %u %t \\\"%r\\\" %>s %O \\\"%{Referer}i\\\" \\\"%{User-agent}i\\\"\" "
+     "v",
      {"repo.example:80 " READER " - - " COMBINED, WHOLE ";host=repo.example"}},
     {"\"%{X-Forwarded-For}i %h %u %t \\\"%r\\\" %>s %b\"",
      {"203.0.113.9, " READER " 10.0.0.1 - " COMMON, "address=" READER ";login="}},
@@ -305,7 +307,8 @@ START_TEST(an_unusable_log_format_is_explained)
 }
 END_TEST
 
-/* Only a cut between two fields leaves a good line, and that must never lose just the agent's end. */
+/* Only a cut between two fields leaves a good line, and that must never lose just the agent's end.
+ */
 START_TEST(a_cut_line_is_rejected_or_common)
 {
     const struct span whole = SPAN(READER " - - " COMBINED);

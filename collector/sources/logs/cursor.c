@@ -189,7 +189,8 @@ static bool run_extend(log_cursor *cursor, const struct log_entry *entry, struct
     if (is_stored(cursor, cursor->chain)) {
         cursor->continued = cursor->chain;
         run_reset(run);
-    } else if ((run->lines > 1 || cursor->overlap.new_lines == 0) && is_stored(cursor, run->chain)) {
+    } else if ((run->lines > 1 || cursor->overlap.new_lines == 0) &&
+               is_stored(cursor, run->chain)) {
         /* A whole log within this one: they were concatenated. */
         cursor->continued = 0;
         run_reset(run);

@@ -185,7 +185,8 @@ static char *quoted_pieces(const char *text)
 
 static bool is_wrapped(const char *setting)
 {
-    if (g_regex_match_simple("^(LogFormat\\s|log_format\\s|pattern=|([\\w=]+\\s+)*')", setting, 0, 0))
+    if (g_regex_match_simple("^(LogFormat\\s|log_format\\s|pattern=|([\\w=]+\\s+)*')", setting, 0,
+                             0))
         return true;
     /* A bare format may start with a quoted field; in a wrapped one the quotes inside are escaped.
      */

@@ -219,7 +219,8 @@ const char *log_parse(log_parser *parser, struct span text, struct log_line *lin
         return log_cause_dspace_log;
     if (!parser->platform.usage_log || line->open_fields > 0)
         return cause;
-    *line = (struct log_line){.format = "usage log", .has_zone = parser->platform.usage_log_has_zone};
+    *line =
+        (struct log_line){.format = "usage log", .has_zone = parser->platform.usage_log_has_zone};
     const char *own_cause =
         parser->platform.usage_log(parser->repository, text, parser->scratch, &line->hit);
     bool is_access_line = cause != log_cause_unknown_format && !span_starts_with(text, SPAN("{"));

@@ -15,7 +15,8 @@
 static const char cause_cut_by_nuls[] =
     "it is cut short by NUL bytes; a crash does that, and the rest is lost";
 
-static const char cause_only_nuls[] = "it holds nothing but NUL bytes; a crash does that, so remove it";
+static const char cause_only_nuls[] =
+    "it holds nothing but NUL bytes; a crash does that, so remove it";
 
 static bool is_ascii(struct span text)
 {
@@ -207,7 +208,8 @@ static void split_lines(struct log_scanner *scan, struct log_block *block)
         struct span text = span_between(scan->unread.data, end);
         bool is_ended = text.length < scan->unread.length;
         if (!scan->discarding && text.length > LOG_LINE_MAX) {
-            add_rejected(scan, block, (struct span){text.data, LONG_LINE_IDENTITY_BYTES}, log_cause_too_long);
+            add_rejected(scan, block, (struct span){text.data, LONG_LINE_IDENTITY_BYTES},
+                         log_cause_too_long);
             scan->discarding = true;
         }
         if (!scan->discarding && !is_ended && !scan->input_ended)

@@ -42,7 +42,7 @@ struct log_scanner {
     bool waiting; /* the log ends in a half-written line, which gave no entry */
 
     struct span unread; /* the rest of the last block's text */
-    bool is_ascii; /* as most blocks are */
+    bool is_ascii;      /* as most blocks are */
     bool input_ended;
     bool needs_text;
     bool discarding; /* the rest of a line that is too long */

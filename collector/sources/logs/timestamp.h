@@ -16,6 +16,7 @@ struct timestamp_memory {
 /* Reads 10/Mar/2026:09:30:00 -0500, with the month in English, Spanish or Portuguese; ISO 8601; or
  * seconds, milliseconds or microseconds since 1970. Without an offset the time is read as UTC and
  * *has_zone is false. */
-bool timestamp_parse(struct span text, struct timestamp_memory *last, instant_t *time, bool *has_zone);
+bool timestamp_parse(struct span text, struct timestamp_memory *last, instant_t *time,
+                     bool *has_zone);
 
 #endif
