@@ -1,0 +1,65 @@
+#include "reports/status/status.h"
+
+#include "base/console.h"
+#include "base/database.h"
+#include "cli/command.h"
+
+static const struct format {
+    const char *name;
+    void (*write)(const json_t *status, FILE *out);
+} formats[] = {
+    {"text", status_write_text},
+    {"table", status_write_text},
+    {"json", status_write_json},
+    {"prometheus", status_write_prometheus},
+};
+
+static const struct format *choose_format(const char *name, struct error *err)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+        if (!name || g_ascii_strcasecmp(name, formats[i].name) == 0)
+            return &formats[i];
+    }
+    error_format(err, STATUS_USAGE, "--format: \"%s\" is not text, json or prometheus", name);
+    return NULL;
+}
+
+static void tell(const json_t *status, const char *list, void (*say)(const char *format, ...))
+{
+    size_t index;
+    const json_t *message;
+    json_array_foreach(json_object_get(status, list), index, message)
+        say("%s", json_string_value(message));
+}
+
+static bool run(const struct invocation *call, struct error *err)
+{
+    const struct format *format = choose_format(invocation_option(call, "format"), err);
+    if (!format || !become_state_owner(call->config, err))
+        return false;
+    g_autoptr(database) store = database_open(call->config, err);
+    g_autoptr(db) connection = store ? database_connect(store, err) : NULL;
+    if (!connection)
+        return false;
+    json_auto_t *status =
+        status_gather(call->config, connection, call->repository, call->today, err);
+    if (!status)
+        return false;
+
+    if (!call->quiet)
+        format->write(status, stdout);
+    fflush(stdout);
+    if (call->quiet || format->write == status_write_text)
+        tell(status, "warnings", console_warning);
+    tell(status, "errors", console_error);
+    return json_is_true(json_object_get(status, "ok")) || fail(err, STATUS_UNAVAILABLE, "%s", "");
+}
+
+const struct command command_status = {
+    .name = "status",
+    .about = "show freshness, gaps and list ages; fail if the last good run is too old",
+    .options =
+        (const struct command_option[]){{"format", 0, "FORMAT", "text, json or prometheus"}, {0}},
+    .needs_config = true,
+    .run = run,
+};
