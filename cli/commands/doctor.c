@@ -1,0 +1,35 @@
+#include "base/console.h"
+#include "cli/command.h"
+#include "collector/setup/checkup.h"
+
+static bool run(const struct invocation *call, struct error *err)
+{
+    /* A host that only publishes has no repository of its own. */
+    bool has_none = call->config->repositories->len == 0 && call->config->database;
+    g_autoptr(GPtrArray) repositories =
+        has_none ? g_ptr_array_new() : invocation_repositories(call, err);
+    /* Root can read what the nightly run cannot. */
+    if (!repositories || !become_state_owner(call->config, err))
+        return false;
+
+    struct checkup checks = {.config = call->config, .out = call->quiet ? NULL : stdout};
+    check_passed(&checks, "config", "%s is valid", call->config_path);
+    check_machine(&checks);
+    check_database(&checks, repositories);
+    for (guint i = 0; i < repositories->len; i++) {
+        checks.repository = repositories->pdata[i];
+        check_repository(&checks);
+    }
+    console_progress_end();
+    if (!call->quiet)
+        printf("\nChecks: %d ok, %d to review, %d to fix\n", checks.passed, checks.warnings,
+               checks.failures);
+    return checks.failures == 0 || fail(err, checks.status, "%s", "");
+}
+
+const struct command command_doctor = {
+    .name = "doctor",
+    .about = "try everything configured, and say how to fix what fails",
+    .needs_config = true,
+    .run = run,
+};

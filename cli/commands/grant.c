@@ -1,0 +1,29 @@
+#include "base/database.h"
+#include "cli/command.h"
+#include "collector/setup/reader_role.h"
+
+static bool run(const struct invocation *call, struct error *err)
+{
+    const char *role = call->operands[0];
+    if (!role || call->operands[1] || call->repository)
+        return fail(err, STATUS_USAGE, "grant takes one role's name, and covers all repositories");
+    if (!call->config->database)
+        return fail(err, STATUS_USAGE,
+                    "only Quipu can reach the private database; move to a server first "
+                    "(docs/backup.md), or use `quipu sql`");
+    g_autoptr(database) store = database_open(call->config, err);
+    g_autoptr(db) connection = store ? database_connect(store, err) : NULL;
+    if (!connection || !grant_reading(connection, role, err))
+        return false;
+    if (!call->quiet)
+        printf("%s can read the stats views, and nothing else of Quipu's.\n", role);
+    return true;
+}
+
+const struct command command_grant = {
+    .name = "grant",
+    .operands = "ROLE",
+    .about = "let a database role read the stats views, and nothing else",
+    .needs_config = true,
+    .run = run,
+};
