@@ -19,7 +19,7 @@ struct session {
 
 struct pool {
     database *store;
-    int seconds;
+    const char *settings;
     pthread_mutex_t lock;
     pthread_cond_t freed;
     bool interrupted;
@@ -27,11 +27,11 @@ struct pool {
     struct session sessions[];
 };
 
-pool *pool_new(database *store, size_t size, int seconds)
+pool *pool_new(database *store, size_t size, const char *settings)
 {
     pool *sessions = g_malloc0(sizeof *sessions + size * sizeof(struct session));
     sessions->store = store;
-    sessions->seconds = seconds;
+    sessions->settings = settings;
     sessions->size = size;
     pthread_mutex_init(&sessions->lock, NULL);
     pthread_cond_init(&sessions->freed, NULL);
@@ -110,9 +110,8 @@ static bool reconnect(pool *sessions, session *taken, struct error *err)
     if (!taken->connection)
         return false;
     set_socket(sessions, taken, PQsocket(db_libpq(taken->connection)));
-    g_autofree char *settings = g_strdup_printf(
-        "SET default_transaction_read_only = on; SET statement_timeout = '%ds'", sessions->seconds);
-    return db_run(taken->connection, settings, DB_NO_ARGS, err);
+    return db_run(taken->connection, "SET default_transaction_read_only = on", DB_NO_ARGS, err) &&
+           db_run(taken->connection, sessions->settings, DB_NO_ARGS, err);
 }
 
 /* A server says nothing to an idle session, but for goodbye. */

@@ -8,8 +8,8 @@
 typedef struct pool pool;
 typedef struct session session;
 
-/* A statement may take `seconds` at most. */
-pool *pool_new(database *store, size_t size, int seconds);
+/* `settings` is static SQL that each new session runs. */
+pool *pool_new(database *store, size_t size, const char *settings);
 /* Breaks off the sessions in use and gives out no more. */
 void pool_interrupt(pool *sessions);
 /* Every session must have been given back. */
@@ -21,8 +21,7 @@ session *pool_take(pool *sessions, struct error *err);
 void pool_give_back(pool *sessions, session *taken, bool healthy);
 
 db *session_db(const session *taken);
-/* Runs sql/queries/NAME.sql, planned once for the session: planning would take most of a short
- * query's time. `name` must be static. The caller frees the rows. */
+/* Runs sql/queries/NAME.sql, prepared once for the session. `name` must be static. The caller frees the rows. */
 db_rows *session_query(session *taken, const char *name, struct db_args args, struct error *err);
 
 #endif

@@ -13,10 +13,12 @@ enum {
     MAX_CONNECTIONS = 400, /* each may hold a file open too, within the usual limit of 1,024 */
     IDLE_SECONDS = 15,
     LOOKUP_SESSIONS = 4,
-    LOOKUP_SECONDS = 30,
     REPORT_SESSIONS = 3,
-    REPORT_SECONDS = 300,
 };
+
+/* Planning a lookup anew for each item would take longer than running it. */
+#define LOOKUP_SETTINGS "SET statement_timeout = '30s'; SET plan_cache_mode = force_generic_plan"
+#define REPORT_SETTINGS "SET statement_timeout = '5min'"
 
 struct server {
     struct MHD_Daemon *daemon;
@@ -158,8 +160,8 @@ server *server_start(const struct server_settings *settings, struct error *err)
     running->url = url_of(listener);
     running->service.folder = settings->folder;
     running->service.repository = settings->repository;
-    running->service.lookups = pool_new(settings->store, LOOKUP_SESSIONS, LOOKUP_SECONDS);
-    running->service.reports = pool_new(settings->store, REPORT_SESSIONS, REPORT_SECONDS);
+    running->service.lookups = pool_new(settings->store, LOOKUP_SESSIONS, LOOKUP_SETTINGS);
+    running->service.reports = pool_new(settings->store, REPORT_SESSIONS, REPORT_SETTINGS);
     /* A thread for each connection, as handlers wait for the database. */
     // clang-format off
     running->daemon = MHD_start_daemon(

@@ -16,13 +16,13 @@ CROSS JOIN LATERAL (
         SELECT day, views, downloads, unique_investigations, unique_requests
         FROM stats.item_daily
         WHERE $5 AND repository = i.repository AND item = i.item
-          AND day BETWEEN coalesce($3, '-infinity') AND coalesce($4, 'infinity')
+          AND day BETWEEN coalesce($3::date, '-infinity') AND coalesce($4::date, 'infinity')
     ), used_month AS (
         SELECT left(month::text, 7) AS month, views, downloads, unique_investigations,
                unique_requests
         FROM stats.item_monthly
         WHERE NOT $5 AND repository = i.repository AND item = i.item
-          AND month BETWEEN coalesce($3, '-infinity') AND coalesce($4, 'infinity')
+          AND month BETWEEN coalesce($3::date, '-infinity') AND coalesce($4::date, 'infinity')
         UNION ALL
         SELECT left(day::text, 7), sum(views)::bigint, sum(downloads)::bigint,
                sum(unique_investigations)::bigint, sum(unique_requests)::bigint

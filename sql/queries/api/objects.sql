@@ -12,4 +12,4 @@ SELECT json_build_object(
     'totalPages', (SELECT (count(*) + $3::integer - 1) / $3 FROM used),
     'limit', $3,
     'statistics', coalesce(json_strip_nulls(json_agg(page ORDER BY id, repository)), '[]'))
-FROM (SELECT * FROM used ORDER BY id, repository LIMIT $3 OFFSET $3 * $4) AS page
+FROM (SELECT * FROM used ORDER BY id, repository LIMIT $3::integer OFFSET $3::integer * $4::bigint) AS page
