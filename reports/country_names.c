@@ -9,7 +9,13 @@
 
 /* Places in the header of a gettext catalog. It is read here because gettext itself translates
  * only under an installed locale, which cron's environment lacks. */
-enum { AT_MAGIC = 0, AT_COUNT = 8, AT_ORIGINALS = 12, AT_TRANSLATIONS = 16, ENTRY_SIZE = 8 };
+enum {
+    AT_MAGIC = 0,
+    AT_COUNT = 8,
+    AT_ORIGINALS = 12,
+    AT_TRANSLATIONS = 16,
+    ENTRY_SIZE = 8
+};
 
 /* 0 beyond the end. */
 static size_t number_at(const GString *catalog, size_t offset)

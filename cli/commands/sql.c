@@ -79,8 +79,8 @@ static bool run_psql(const database *store, struct error *err)
     GSpawnFlags flags = G_SPAWN_CHILD_INHERITS_STDIN | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
     g_autoptr(GError) failure = NULL;
     int status;
-    if (!g_spawn_sync(NULL, arguments, environment, flags, NULL, NULL, NULL,
-                      NULL, &status, &failure))
+    if (!g_spawn_sync(NULL, arguments, environment, flags, NULL, NULL, NULL, NULL, &status,
+                      &failure))
         return fail(err, STATUS_UNAVAILABLE, "cannot start psql: %s", failure->message);
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
         return true;

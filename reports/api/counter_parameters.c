@@ -58,8 +58,8 @@ static const struct option {
 
 /* Those that every report takes, and that the route reads. */
 static const char *const common_parameters[] = {
-    "customer_id", "requestor_id", "api_key", "platform", "repository", "begin_date", "end_date",
-    NULL,
+    "customer_id", "requestor_id", "api_key",  "platform",
+    "repository",  "begin_date",   "end_date", NULL,
 };
 
 static const struct option *find_option(const struct counter_kind *kind, const char *name)

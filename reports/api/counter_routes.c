@@ -20,9 +20,10 @@ void refuse_counter_call(struct reply *reply, const struct error *err)
         reply_json(reply, MHD_HTTP_BAD_REQUEST,
                    counter_exception(EXCEPTION_INSUFFICIENT, err->message));
     else
-        reply_json(reply, MHD_HTTP_SERVICE_UNAVAILABLE,
-                   counter_exception(
-                       err->status == STATUS_LOCKED ? EXCEPTION_BUSY : EXCEPTION_UNAVAILABLE, NULL));
+        reply_json(
+            reply, MHD_HTTP_SERVICE_UNAVAILABLE,
+            counter_exception(err->status == STATUS_LOCKED ? EXCEPTION_BUSY : EXCEPTION_UNAVAILABLE,
+                              NULL));
 }
 
 static void reply_status(struct reply *reply, bool active)
@@ -122,8 +123,8 @@ static bool read_months(const struct call *call, counter_report *report, struct 
     report->to = day_month_start(range.last);
     if (report->from >= report->platform->current_month)
         return fail(err, STATUS_USAGE, "begin_date must lie before the current month.");
-    if (report->from <= day_add_months(MIN(report->to, report->platform->current_month),
-                                       -COUNTER_MAX_MONTHS))
+    if (report->from <=
+        day_add_months(MIN(report->to, report->platform->current_month), -COUNTER_MAX_MONTHS))
         return fail(err, STATUS_USAGE, "A report covers at most %d months.", COUNTER_MAX_MONTHS);
     return true;
 }

@@ -21,7 +21,8 @@ session *pool_take(pool *sessions, struct error *err);
 void pool_give_back(pool *sessions, session *taken, bool healthy);
 
 db *session_db(const session *taken);
-/* Runs sql/queries/NAME.sql, prepared once for the session. `name` must be static. The caller frees the rows. */
+/* Runs sql/queries/NAME.sql, prepared once for the session. `name` must be static. The caller frees
+ * the rows. */
 db_rows *session_query(session *taken, const char *name, struct db_args args, struct error *err);
 
 #endif

@@ -13,7 +13,8 @@ void reply_json_text(struct reply *reply, const char *text)
 
 void reply_json(struct reply *reply, unsigned status, json_t *value)
 {
-    *reply = (struct reply){.status = status, .media_type = MEDIA_JSON, .text = json_dumps(value, 0)};
+    *reply =
+        (struct reply){.status = status, .media_type = MEDIA_JSON, .text = json_dumps(value, 0)};
     json_decref(value);
 }
 

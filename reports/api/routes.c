@@ -102,7 +102,8 @@ static bool call_if_repository_exists(handler *answer, const struct call *call, 
         return false;
     if (db_count(rows) > 0)
         return answer(call, err);
-    reply_error(call->reply, MHD_HTTP_NOT_FOUND, "There is no repository \"%s\".", call->repository);
+    reply_error(call->reply, MHD_HTTP_NOT_FOUND, "There is no repository \"%s\".",
+                call->repository);
     return true;
 }
 
@@ -164,7 +165,8 @@ static bool answer_by_route(struct service *service, const char *path,
     const struct route *route = find_route(path, &call.rest);
     const char *second_slash = strchr(path + 1, '/');
     if (!route && second_slash) {
-        call.repository = prefix = g_strndup(path + 1, (size_t)(second_slash - path - 1));
+        prefix = g_strndup(path + 1, (size_t)(second_slash - path - 1));
+        call.repository = prefix;
         route = find_route(second_slash, &call.rest);
     }
     if (route)

@@ -34,12 +34,13 @@ bool answer_item(const struct call *call, struct error *err)
     if (!check_parameter_names(call->parameters, err) ||
         !parameters_range(call->parameters, "from", "to", &range, err))
         return false;
-    g_autoptr(db_rows) rows = session_query(
-        call->session, "api/item",
-        DB_ARGS(call->repository, call->rest,
-                range.first == DAY_NONE ? NULL : day_text(range.first).text,
-                range.last == DAY_NONE ? NULL : day_text(range.last).text, range.by_day ? "t" : "f"),
-        err);
+    g_autoptr(db_rows) rows =
+        session_query(call->session, "api/item",
+                      DB_ARGS(call->repository, call->rest,
+                              range.first == DAY_NONE ? NULL : day_text(range.first).text,
+                              range.last == DAY_NONE ? NULL : day_text(range.last).text,
+                              range.by_day ? "t" : "f"),
+                      err);
     return rows && reply_with_only_row(call, rows, err);
 }
 
@@ -90,7 +91,12 @@ static db_rows *query_period(const struct call *call, const struct list_request 
 
 bool answer_objects_in_period(const struct call *call, struct error *err)
 {
-    enum { ID, REPOSITORIES, VIEWS, DOWNLOADS };
+    enum {
+        ID,
+        REPOSITORIES,
+        VIEWS,
+        DOWNLOADS
+    };
     struct list_request list;
     if (!list_request_from_body(call->body, call->name, &list, err))
         return false;

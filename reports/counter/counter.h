@@ -28,7 +28,15 @@ struct counter_kind {
     const char *fixed_filters;  /* a Standard View's, as JSON; NULL for a full report */
 };
 
-enum { KIND_PR, KIND_PR_P1, KIND_TR, KIND_IR, KIND_IR_A1, KIND_IR_M1, KIND_COUNT };
+enum {
+    KIND_PR,
+    KIND_PR_P1,
+    KIND_TR,
+    KIND_IR,
+    KIND_IR_A1,
+    KIND_IR_M1,
+    KIND_COUNT
+};
 extern const struct counter_kind counter_kinds[KIND_COUNT];
 
 enum counter_exception {

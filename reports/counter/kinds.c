@@ -30,9 +30,9 @@ const struct counter_kind counter_kinds[KIND_COUNT] = {
             .name = "Title Report",
             .about = "Views and downloads of each journal.",
             .level = LEVEL_TITLE,
-            .columns = COLUMNS("Title", "Publisher", "Publisher_ID", "Platform", "DOI",
-                               "Proprietary_ID", "ISBN", "Print_ISSN", "Online_ISSN", "URI",
-                               "Data_Type"),
+            .columns =
+                COLUMNS("Title", "Publisher", "Publisher_ID", "Platform", "DOI", "Proprietary_ID",
+                        "ISBN", "Print_ISSN", "Online_ISSN", "URI", "Data_Type"),
         },
     [KIND_IR] =
         {
@@ -40,9 +40,9 @@ const struct counter_kind counter_kinds[KIND_COUNT] = {
             .name = "Item Report",
             .about = "Views and downloads of each item.",
             .level = LEVEL_ITEM,
-            .columns = COLUMNS("Item", "Publisher", "Publisher_ID", "Platform", "DOI",
-                               "Proprietary_ID", "ISBN", "Print_ISSN", "Online_ISSN", "URI",
-                               "Data_Type"),
+            .columns =
+                COLUMNS("Item", "Publisher", "Publisher_ID", "Platform", "DOI", "Proprietary_ID",
+                        "ISBN", "Print_ISSN", "Online_ISSN", "URI", "Data_Type"),
         },
     [KIND_IR_A1] =
         {
@@ -50,12 +50,12 @@ const struct counter_kind counter_kinds[KIND_COUNT] = {
             .name = "Journal Article Requests",
             .about = "Downloads of each article.",
             .level = LEVEL_ITEM,
-            .columns = COLUMNS("Item", "Publisher", "Publisher_ID", "Platform", "Authors",
-                               "Publication_Date", "Article_Version", "DOI", "Proprietary_ID",
-                               "Print_ISSN", "Online_ISSN", "URI", "Parent_Title", "Parent_Authors",
-                               "Parent_Article_Version", "Parent_DOI", "Parent_Proprietary_ID",
-                               "Parent_Print_ISSN", "Parent_Online_ISSN", "Parent_URI",
-                               "Access_Type"),
+            .columns =
+                COLUMNS("Item", "Publisher", "Publisher_ID", "Platform", "Authors",
+                        "Publication_Date", "Article_Version", "DOI", "Proprietary_ID",
+                        "Print_ISSN", "Online_ISSN", "URI", "Parent_Title", "Parent_Authors",
+                        "Parent_Article_Version", "Parent_DOI", "Parent_Proprietary_ID",
+                        "Parent_Print_ISSN", "Parent_Online_ISSN", "Parent_URI", "Access_Type"),
             .fixed_filters =
                 "{\"Metric_Type\": [" REQUESTS "], \"Data_Type\": [\"Article\"], " REGULAR "}",
         },

@@ -27,10 +27,10 @@ struct reading {
 static void except_months(counter_report *report, enum counter_exception code, const char *why,
                           day_t first, day_t last)
 {
-    g_autofree char *data = first == last ? g_strdup_printf("%s %.7s", why, day_text(first).text)
-                                          : g_strdup_printf("%s %.7s to %.7s", why,
-                                                            day_text(first).text,
-                                                            day_text(last).text);
+    g_autofree char *data =
+        first == last
+            ? g_strdup_printf("%s %.7s", why, day_text(first).text)
+            : g_strdup_printf("%s %.7s to %.7s", why, day_text(first).text, day_text(last).text);
     counter_report_except(report, code, data);
 }
 
@@ -43,8 +43,9 @@ static void settle_period(counter_report *report, day_t *first, day_t *last)
     *first = MAX(report->from, platform->first_month);
     *last = MIN(report->to, last_ready);
     if (report->to > last_ready)
-        except_months(report, EXCEPTION_NOT_READY, "not yet collected to the end:",
-                      MAX(report->from, platform->unready_month), report->to);
+        except_months(report, EXCEPTION_NOT_READY,
+                      "not yet collected to the end:", MAX(report->from, platform->unready_month),
+                      report->to);
     if (report->from > *last)
         return;
     report->to = *last;
@@ -137,11 +138,12 @@ static bool read_lines(struct reading *reading, db *connection, struct error *er
     json_auto_t *shown = breakdown(report);
     g_autofree char *shown_text = json_dumps(shown, 0);
     g_autofree char *filters_text = json_dumps(report->filters, 0);
-    return db_each(connection,
-                   sql_query(report->kind->level == LEVEL_ITEM ? "counter/items" : "counter/totals"),
-                   DB_ARGS(report->platform->repository, day_text(report->from).text,
-                           day_text(report->to).text, filters_text, shown_text),
-                   visit_line, reading, err);
+    return db_each(
+        connection,
+        sql_query(report->kind->level == LEVEL_ITEM ? "counter/items" : "counter/totals"),
+        DB_ARGS(report->platform->repository, day_text(report->from).text,
+                day_text(report->to).text, filters_text, shown_text),
+        visit_line, reading, err);
 }
 
 bool counter_report_run(counter_report *report, db *connection, const struct counter_writer *writer,

@@ -2,7 +2,17 @@
 #include "reports/counter/counter.h"
 
 /* The columns of counter/platform.sql. */
-enum { KEY, NAME, ID, PUBLISHER, JOURNALS, FIRST_MONTH, LAST_MONTH, UNREADY_MONTH, CURRENT_MONTH };
+enum {
+    KEY,
+    NAME,
+    ID,
+    PUBLISHER,
+    JOURNALS,
+    FIRST_MONTH,
+    LAST_MONTH,
+    UNREADY_MONTH,
+    CURRENT_MONTH
+};
 
 static bool check_one(const db_rows *rows, const char *wanted, struct error *err)
 {

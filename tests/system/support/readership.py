@@ -43,7 +43,8 @@ class Work:
 
 WORKS = {
     1: Work("Papa andina", "article", "Article", PAPERS,
-            ("Núñez, Ana", "Rojas, Luis", "Núñez, Ana", "Soto, Eva", "Vega, Raúl"), doi="10.1234/a"),
+            ("Núñez, Ana", "Rojas, Luis", "Núñez, Ana", "Soto, Eva", "Vega, Raúl"),
+            doi="10.1234/a"),
     2: Work(FORMULA, "article", "Article", PAPERS, ("Rojas, Luis",), issued="2023-01-02",
             embargo_end="2025-02-15"),
     3: Work(MARKUP, "bachelorThesis", "Thesis_or_Dissertation", THESES, ("Núñez, Ana",)),
