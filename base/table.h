@@ -16,6 +16,7 @@ enum cell_type {
     CELL_TEXT,
     CELL_NUMBER,
     CELL_BOOLEAN, /* "t" or "f" */
+    CELL_LINK,    /* text that, where it is an http(s) URL, can be clicked in XLSX */
     CELL_JSON,    /* valid JSON: nested as it is in JSON output, and text elsewhere */
 };
 

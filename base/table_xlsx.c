@@ -8,6 +8,8 @@
 
 enum {
     SHEET_ROWS = 1048576,
+    SHEET_LINKS = 65530,
+    LINK_CHARACTERS = 2000,
     CELL_CHARACTERS = 32767,
     SHEET_NAME_CHARACTERS = 31,
     WIDEST_COLUMN = 60,
@@ -20,6 +22,7 @@ struct sheet {
     lxw_workbook *workbook;
     lxw_worksheet *worksheet;
     lxw_row_t heading_row;
+    size_t links;
     lxw_error failure; /* the first */
     size_t widths[];
 };
@@ -54,6 +57,18 @@ static void write_text(struct sheet *sheet, lxw_row_t row, size_t column, const 
     g_autofree char *kept = storable(text ? text : "", CELL_CHARACTERS);
     note_result(sheet,
                 worksheet_write_string(sheet->worksheet, row, (lxw_col_t)column, kept, format));
+}
+
+/* False for an address that stays plain text: one that Excel would refuse, or one too many. */
+static bool write_link(struct sheet *sheet, lxw_row_t row, size_t column, const char *url)
+{
+    size_t length = 0;
+    while (g_ascii_isgraph(url[length]) && !strchr("\"<>\\^`{}", url[length]))
+        length++;
+    if (!is_url(url) || url[length] || length > LINK_CHARACTERS || sheet->links == SHEET_LINKS)
+        return false;
+    sheet->links++;
+    return worksheet_write_url(sheet->worksheet, row, (lxw_col_t)column, url, NULL) == LXW_NO_ERROR;
 }
 
 static lxw_worksheet *add_worksheet(lxw_workbook *workbook, const char *title)
@@ -129,7 +144,7 @@ static void add_row(table *out, const char *const *cells)
         else if (out->columns[i].type == CELL_BOOLEAN)
             note_result(sheet, worksheet_write_boolean(sheet->worksheet, row, (lxw_col_t)i,
                                                        cell[0] == 't', NULL));
-        else
+        else if (out->columns[i].type != CELL_LINK || !write_link(sheet, row, i, cell))
             write_text(sheet, row, i, cell, NULL);
         size_t width = cell_width(cell);
         sheet->widths[i] = MAX(sheet->widths[i], width);

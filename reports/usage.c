@@ -5,7 +5,7 @@
 #include "reports/coverage.h"
 #include "reports/report.h"
 
-#define MAX_COLUMNS 9
+#define MAX_COLUMNS 10
 #define TERMINAL_CELL_WIDTH 50
 
 struct usage_column {
@@ -133,14 +133,15 @@ static bool write_items(const struct report_request *request, struct error *err)
 {
     static const struct usage_table items = {
         .query = "report/items",
-        .es = "Ítems",
+        .es = "Documentos",
         .en = "Items",
         .columns = {REPOSITORY,
-                    {"item", "Ítem", "Item", CELL_TEXT},
+                    {"item", "Documento", "Item", CELL_TEXT},
                     {"title", "Título", "Title", CELL_TEXT},
                     {"type", "Tipo", "Type", CELL_TEXT},
                     {"access", "Acceso", "Access", CELL_TEXT},
-                    METRICS},
+                    METRICS,
+                    {"url", "Dirección", "Address", CELL_LINK}},
     };
     return write_usage(&items, request, err);
 }
@@ -168,7 +169,7 @@ static bool write_authors(const struct report_request *request, struct error *er
         .en = "Authors",
         .columns = {REPOSITORY,
                     {"author", "Autor", "Author", CELL_TEXT},
-                    {"items", "Ítems usados", "Items used", CELL_NUMBER},
+                    {"items", "Documentos usados", "Items used", CELL_NUMBER},
                     METRICS},
     };
     return write_usage(&authors, request, err);

@@ -32,12 +32,17 @@ struct exchange {
     GString *body; /* NULL until the headers have been accepted */
 };
 
-/* The library would decode the target itself, and cut it at an encoded NUL. */
+/* The target is kept as sent, as the library's decoding cuts it at an encoded NUL. The query is
+ * then blanked in the library's buffer: with a few hundred parameters to parse, it would hang up
+ * without a reply. */
 static void *begin_exchange(void *context G_GNUC_UNUSED, const char *target,
                             struct MHD_Connection *connection G_GNUC_UNUSED)
 {
     struct exchange *exchange = g_new0(struct exchange, 1);
     exchange->target = g_strdup(target ? target : "");
+    char *query = target ? strchr(target, '?') : NULL;
+    if (query)
+        query[1] = '\0';
     return exchange;
 }
 

@@ -96,22 +96,22 @@ def raw(target, headers="", method="GET"):
     return f"{method} {target} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode("latin-1")
 
 
-@pytest.mark.parametrize("request_bytes, statuses", [
-    pytest.param(raw("/index.html%00.txt"), {400}, id="NUL"),
-    pytest.param(raw("/%zz"), {400}, id="bad escape"),
-    pytest.param(raw("/item/\xff"), {400}, id="not UTF-8"),
-    pytest.param(raw("index.html"), {400}, id="no slash"),
-    pytest.param(raw("/items?" + "&".join(f"p{n}=1" for n in range(51))), {400}, id="parameters"),
-    pytest.param(raw("/items?" + "a&" * 4000), {400, 414, 431}, id="thousands of parameters"),
-    pytest.param(raw("/" + "a" * 9000), {414}, id="long target"),
-    pytest.param(raw("/" + "a" * 40_000), {414}, id="huge target"),
-    pytest.param(raw("/", f"X-Long: {'a' * 40_000}\r\n"), {431}, id="huge header"),
-    pytest.param(raw("/items", "Content-Length: 1048577\r\n", "POST"), {413}, id="huge body"),
-    pytest.param(raw("/items", "Content-Length: x\r\n", "POST"), {400}, id="bad length"),
-    pytest.param(raw("/items", "Transfer-Encoding: chunked\r\n", "POST"), {411}, id="no length"),
+@pytest.mark.parametrize("request_bytes, status", [
+    pytest.param(raw("/index.html%00.txt"), 400, id="NUL"),
+    pytest.param(raw("/%zz"), 400, id="bad escape"),
+    pytest.param(raw("/item/\xff"), 400, id="not UTF-8"),
+    pytest.param(raw("index.html"), 400, id="no slash"),
+    pytest.param(raw("/items?" + "&".join(f"p{n}=1" for n in range(51))), 400, id="parameters"),
+    pytest.param(raw("/items?" + "a&" * 4000), 400, id="thousands of parameters"),
+    pytest.param(raw("/" + "a" * 9000), 414, id="long target"),
+    pytest.param(raw("/" + "a" * 40_000), 414, id="huge target"),
+    pytest.param(raw("/", f"X-Long: {'a' * 40_000}\r\n"), 431, id="huge header"),
+    pytest.param(raw("/items", "Content-Length: 1048577\r\n", "POST"), 413, id="huge body"),
+    pytest.param(raw("/items", "Content-Length: x\r\n", "POST"), 400, id="bad length"),
+    pytest.param(raw("/items", "Transfer-Encoding: chunked\r\n", "POST"), 411, id="no length"),
 ])
-def test_bad_requests_are_refused_without_waiting_for_more(folder_server, request_bytes, statuses):
-    assert folder_server.status_of_raw(request_bytes) in statuses
+def test_bad_requests_are_refused_without_waiting_for_more(folder_server, request_bytes, status):
+    assert folder_server.status_of_raw(request_bytes) == status
     assert folder_server.get("/status").status == 200
 
 

@@ -92,9 +92,10 @@ def test_the_extension_chooses_the_format(site):
     assert report(site, "items", "-o", "items.xlsx").stdout == ""
     sheet = openpyxl.load_workbook(site.folder / "items.xlsx").active
     headings, *body = sheet.iter_rows(values_only=True)
-    assert sheet.title == "Ítems 2025-01 a 2025-03" and "Descargas" in headings
+    assert sheet.title == "Documentos 2025-01 a 2025-03" and "Descargas" in headings
     assert body == [tuple(row.values()) for row in rows(site, "items")]
     assert all(cell.data_type != "f" for row in sheet for cell in row)
+    assert all(row[-1].hyperlink.target == row[-1].value for row in sheet.iter_rows(min_row=2))
 
 
 def test_the_table_speaks_both_languages(site):

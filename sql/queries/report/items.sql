@@ -1,6 +1,6 @@
 -- Each item used in the months $2 to $3, in repository $1 or, where that is NULL, in all.
 SELECT repository, item, i.title, i.type, i.access,
-       u.views, u.downloads, u.unique_investigations, u.unique_requests
+       u.views, u.downloads, u.unique_investigations, u.unique_requests, i.url
 FROM (
     SELECT repository, item, sum(views) AS views, sum(downloads) AS downloads,
            sum(unique_investigations) AS unique_investigations,
