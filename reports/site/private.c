@@ -24,7 +24,10 @@ static const struct listing LISTINGS[] = {
     {"embargoes", false}, {"finding_summary", true}, {"findings", false},
 };
 
-static const char *const PAGES[] = {"index", "checklist", "findings"};
+static const struct {
+    const char *name;
+    const char *marker; /* the value that marks its link as the current one */
+} PAGES[] = {{"index", "at_index"}, {"checklist", "at_checklist"}, {"findings", "at_findings"}};
 
 struct private_writer {
     const struct edition *edition;
@@ -95,13 +98,15 @@ static bool write_pages(const struct private_writer *writer, struct error *err)
     template_text(writer->values, "url", edition->url);
     template_text(writer->values, "profile", edition->profile);
     template_day(writer->values, "today", edition->today);
-    template_include(writer->values, "navigation", "private/navigation");
     for (size_t i = 0; i < G_N_ELEMENTS(LISTINGS); i++)
         if (!add_listing(writer, &LISTINGS[i], err))
             return false;
     for (size_t i = 0; i < G_N_ELEMENTS(PAGES); i++) {
-        g_autofree char *content = g_strconcat("private/", PAGES[i], NULL);
-        if (!write_page(writer->folder, writer->values, PAGES[i], content, err))
+        template_markup(writer->values, PAGES[i].marker, " aria-current=\"page\"");
+        template_include(writer->values, "navigation", "private/navigation");
+        template_markup(writer->values, PAGES[i].marker, "");
+        g_autofree char *content = g_strconcat("private/", PAGES[i].name, NULL);
+        if (!write_page(writer->folder, writer->values, PAGES[i].name, content, err))
             return false;
     }
     return true;

@@ -1,4 +1,4 @@
-// Charts over time, each with its figures as a table.
+// Charts, each with its figures as a table.
 import { element } from "./page.js";
 import { showTable } from "./table.js";
 import { number, percent, say, shortDate } from "./text.js";
@@ -9,11 +9,13 @@ import { number, percent, say, shortDate } from "./text.js";
  * @property {string} heading
  * @property {string} colour the name of a colour in site.css
  *
- * @typedef {object} TimeChart
- * @property {import("./table.js").Table} table its first column is the month or day
+ * @typedef {object} Figure
+ * @property {import("./table.js").Table} table its first column is a month or day, or has a `text`
  * @property {Series[]} series
  * @property {number} [goal] the values are shares, drawn against this line
  * @property {{date: string, text: string}} [mark] a moment to point out
+ * @property {number} [decimals]
+ * @property {boolean} [open] the table shows from the start
  * @property {string} [unfinished] says that the last point is still growing
  */
 
@@ -49,7 +51,7 @@ function rule(axis, value, text) {
   };
 }
 
-/** @type {(chart: TimeChart, series: Series) => import("chart.js").ChartDataset<"bar" | "line">} */
+/** @type {(chart: Figure, series: Series) => import("chart.js").ChartDataset<"bar" | "line">} */
 function dataset({ table: { rows }, unfinished }, series) {
   const data = rows.map((row) => row[series.key] ?? null);
   const isAlone = (/** @type {number} */ at) =>
@@ -59,8 +61,8 @@ function dataset({ table: { rows }, unfinished }, series) {
     data,
     backgroundColor: colour(series.colour),
     borderColor: colour(series.colour),
-    borderWidth: 2,
-    maxBarThickness: 36,
+    maxBarThickness: 120,
+    categoryPercentage: data.length < 3 ? 0.4 : 0.8,
     pointRadius: data.map((_, at) => (isAlone(at) ? 4 : 0)),
     segment: {
       borderDash: ({ p1DataIndex: at }) => (unfinished && at === data.length - 1 ? [3, 3] : []),
@@ -68,18 +70,21 @@ function dataset({ table: { rows }, unfinished }, series) {
   };
 }
 
-/** @type {(chart: TimeChart) => import("chart.js").ChartOptions} */
-function options({ goal, series }) {
+/** @type {(chart: Figure) => import("chart.js").ChartOptions} */
+function options({ goal, series, decimals }) {
   const format = goal ? percent : number;
   const callback = (/** @type {number | string} */ value) => format(Number(value), 0);
   return {
     animation: false,
     maintainAspectRatio: false,
+    elements: { line: { borderWidth: 2 } },
     interaction: { mode: "index", intersect: false },
     plugins: {
       legend: { display: series.length > 1, align: "end", labels: { boxWidth: 12, boxHeight: 12 } },
       tooltip: {
-        callbacks: { label: (point) => `${point.dataset.label}: ${format(point.parsed.y)}` },
+        callbacks: {
+          label: (point) => `${point.dataset.label}: ${format(point.parsed.y, decimals)}`,
+        },
       },
     },
     scales: {
@@ -94,16 +99,20 @@ function options({ goal, series }) {
   };
 }
 
-/** @type {(Chart: ChartLibrary, canvas: HTMLCanvasElement, chart: TimeChart) => void} */
+/** @type {(Chart: ChartLibrary, canvas: HTMLCanvasElement, chart: Figure) => void} */
 function draw(Chart, canvas, chart) {
   const { table, goal, mark } = chart;
-  const dates = table.rows.map((row) => row[table.columns[0].key]);
+  const { key, text } = table.columns[0];
+  const dates = table.rows.map((row) => row[key]);
   const marked = dates.findIndex((date) => mark?.date.startsWith(date));
   Chart.defaults.color = colour("muted");
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   new Chart(canvas, {
     type: dates.length <= (goal ? 1 : MAX_BARS) ? "bar" : "line",
-    data: { labels: dates.map(shortDate), datasets: chart.series.map((s) => dataset(chart, s)) },
+    data: {
+      labels: text ? table.rows.map(text) : dates.map(shortDate),
+      datasets: chart.series.map((s) => dataset(chart, s)),
+    },
     options: options(chart),
     plugins: [
       ...(goal ? [rule("y", goal, say("Meta", "Goal"))] : []),
@@ -112,7 +121,7 @@ function draw(Chart, canvas, chart) {
   });
 }
 
-/** @type {(place: HTMLElement, chart: TimeChart) => void} */
+/** @type {(place: HTMLElement, chart: Figure) => void} */
 export function showChart(place, chart) {
   const { Chart } = window;
   if (!Chart || chart.table.rows.length === 0) return showTable(place, chart.table);
@@ -126,7 +135,12 @@ export function showChart(place, chart) {
   place.replaceChildren(
     element("div", { className: "chart" }, canvas),
     chart.unfinished ? element("p", { className: "note" }, chart.unfinished) : "",
-    element("details", {}, element("summary", {}, say("Ver la tabla", "Show the table")), figures),
+    element(
+      "details",
+      { open: chart.open },
+      element("summary", {}, say("Ver la tabla", "Show the table")),
+      figures,
+    ),
   );
   draw(Chart, canvas, chart);
 }

@@ -5,6 +5,8 @@ import { fetchJson, fetchOptional, identifierPath } from "./page.js";
 
 const SHARD_PREFIX_LENGTH = 3;
 const MAX_RESULTS = 20;
+/** Checking this many titles costs less than fetching another word's shard. */
+const FEW_ITEMS = 3;
 const UUID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
 const IDENTIFIER_IN_ADDRESS = [
   /(?:handle\.net|\/handle)\/([^/?#]+\/[^/?#;]+)/,
@@ -53,7 +55,7 @@ async function candidates(words, shards) {
   const [first, ...others] = [...new Set(words)].sort((a, b) => b.length - a.length);
   let scores = await itemsWith(first, shards);
   for (const word of others) {
-    if (scores.size <= MAX_RESULTS) break;
+    if (scores.size <= FEW_ITEMS) break;
     const next = await itemsWith(word, shards);
     const shared = [...scores].filter(([item]) => next.has(item));
     scores = new Map(shared.map(([item, score]) => [item, score + (next.get(item) ?? 0)]));

@@ -13,6 +13,7 @@ import { number, percent, say } from "./text.js";
  * @property {(row: Row) => string} [text] stands for the row's value, also in the CSV
  * @property {(row: Row) => string} [link]
  * @property {boolean} [csvOnly]
+ * @property {boolean} [unbroken] its text stays on one line
  *
  * @typedef {object} Table
  * @property {string} name of its CSV file
@@ -38,7 +39,8 @@ function cell(row, column) {
   const value = valueOf(row, column);
   const text = value === null ? "–" : column.kind ? FORMATS[column.kind](value) : value;
   const content = column.link ? element("a", { href: column.link(row) }, text) : text;
-  return element("td", { className: column.kind ? "number" : "text" }, content);
+  const className = column.kind ? "number" : column.unbroken ? "unbroken" : "text";
+  return element("td", { className }, content);
 }
 
 /** @type {(row: Row, keys: string[], longest: number) => HTMLElement} */

@@ -79,7 +79,7 @@ async function showResults(query) {
       : say(`Resultados: ${all}`, `Results: ${all}`);
   showTable(part("results"), {
     name: "results",
-    columns: [usage.ITEM[1], { ...usage.ITEM[0], csvOnly: false }],
+    columns: [usage.ITEM[1], { ...usage.ITEM[0], csvOnly: false, unbroken: true }],
     rows: found,
     limit: Infinity,
     empty: say(

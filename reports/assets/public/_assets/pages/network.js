@@ -16,8 +16,8 @@ const COLUMNS = [
   ...UNIQUE.map((column) => ({ ...column, csvOnly: true })),
   { key: "rate", heading: say("Descargas por documento", "Downloads per item"), kind: "rate" },
   { key: "share", heading: say("Acceso abierto", "Open access"), kind: "share" },
-  { key: "first_day", heading: say("Desde", "From") },
-  { key: "last_day", heading: say("Hasta", "To") },
+  { key: "first_day", heading: say("Desde", "From"), unbroken: true },
+  { key: "last_day", heading: say("Hasta", "To"), unbroken: true },
 ];
 
 async function showNetwork() {

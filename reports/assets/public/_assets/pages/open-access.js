@@ -93,24 +93,35 @@ function showBreakdowns(all) {
   }
 }
 
+/** @param {Indicators["embargo_effect"]} rows */
+function showEmbargoEffect(rows) {
+  const before = rate("downloads_before", "Descargas antes", "Downloads before");
+  const after = rate("downloads_after", "Descargas después", "Downloads after");
+  const columns = [
+    labelled("cohort", say("Grupo", "Group")),
+    ITEMS,
+    before,
+    after,
+    rate("views_before", "Visitas antes", "Views before"),
+    rate("views_after", "Visitas después", "Views after"),
+  ];
+  const empty = say(
+    "Todavía no ha terminado ningún embargo con datos de antes y de después.",
+    "No embargo has yet ended with data from before and after.",
+  );
+  showChart(part("effect"), {
+    table: { name: "embargo-effect", columns, rows, empty },
+    series: [
+      { ...before, colour: "muted" },
+      { ...after, colour: "downloads" },
+    ],
+    decimals: 1,
+    open: true,
+  });
+}
+
 /** @param {Indicators} indicators */
 function showUse(indicators) {
-  showTable(part("effect"), {
-    name: "embargo-effect",
-    columns: [
-      labelled("cohort", say("Grupo", "Group")),
-      ITEMS,
-      rate("views_before", "Visitas antes", "Views before"),
-      rate("views_after", "Visitas después", "Views after"),
-      rate("downloads_before", "Descargas antes", "Downloads before"),
-      rate("downloads_after", "Descargas después", "Downloads after"),
-    ],
-    rows: indicators.embargo_effect,
-    empty: say(
-      "Todavía no ha terminado ningún embargo con datos de antes y de después.",
-      "No embargo has yet ended with data from before and after.",
-    ),
-  });
   showTable(part("usage"), {
     name: "use-by-access",
     columns: [
@@ -140,5 +151,6 @@ start(async () => {
   showOverTime("history", { key: "day", heading: day }, indicators.open_access_history);
   showOverTime("projection", { key: "month", heading: month }, indicators.open_access_projection);
   showBreakdowns(indicators.open_access_by);
+  showEmbargoEffect(indicators.embargo_effect);
   showUse(indicators);
 });
