@@ -2,6 +2,10 @@
 
 #include "base/hash.h"
 
+const char description_target[] =
+    "staged_description (position, title, url, authors, collections, format, oai_identifier, sets, "
+    "fields, headings, access_status, access_status_date)";
+
 /* A row being written, with the hash of its values so far. */
 struct row {
     db_copy *copy;

@@ -11,7 +11,7 @@ struct merge {
     struct job *job;
     const char *repository;
     const char *source;
-    const char *yields; /* a boolean: what OAI-PMH said is left alone */
+    const char *yields; /* a boolean: a source that comes before this one is configured */
     int64_t changes;
     struct error *err;
 };
@@ -100,13 +100,13 @@ static bool merge_aliases(struct merge *merge)
     return change(merge, "catalog/alias_store", args) && change(merge, "catalog/uuid_store", args);
 }
 
-static bool summarize(struct merge *merge, enum catalog_source source)
+static bool summarize(struct merge *merge, enum catalog_source source, bool yields)
 {
     g_autoptr(db_rows) rows = db_query(merge->job->db, sql_query("catalog/merge_summary"),
                                        DB_ARGS(merge->repository), merge->err);
     if (!rows)
         return false;
-    if (source == CATALOG_OAI || source == CATALOG_REST)
+    if (source <= CATALOG_REST || (source == CATALOG_DATABASE && !yields))
         job_note(merge->job, "harvest: %s items; from %s, %s new, %s changed, %s deleted",
                  db_text(rows, 0, 0), catalog_source_title(source), db_text(rows, 0, 1),
                  db_text(rows, 0, 2), db_text(rows, 0, 3));
@@ -118,7 +118,8 @@ static bool summarize(struct merge *merge, enum catalog_source source)
 
 bool merge_staged(struct job *job, enum catalog_source source, int64_t rows, struct error *err)
 {
-    bool yields = source == CATALOG_REST && job->repository->oai[0];
+    bool yields = (source > CATALOG_OAI && job->repository->oai[0]) ||
+                  (source > CATALOG_REST && job->repository->rest[0]);
     struct merge merge = {.job = job,
                           .repository = job->repository->key,
                           .source = catalog_source_name(source),
@@ -134,5 +135,5 @@ bool merge_staged(struct job *job, enum catalog_source source, int64_t rows, str
                     "WHERE repository = $1",
                     DB_ARGS(merge.repository), err);
     return ok && (merge.changes < MANY_ROWS || run(&merge, sql_query("catalog/merge_analyze"))) &&
-           summarize(&merge, source);
+           summarize(&merge, source, yields);
 }

@@ -4,6 +4,7 @@
 
 #include "collector/job.h"
 
+/* Where they disagree, the earlier is believed. */
 enum catalog_source {
     CATALOG_OAI,
     CATALOG_REST,

@@ -5,14 +5,12 @@
 struct saved {
     stage *staged;
     const char *path;
-    int64_t items; /* records that describe an item or delete it */
 };
 
 static bool take_record(void *context, record *entry, int line, const char *problem,
                         struct error *err)
 {
     struct saved *saved = context;
-    saved->items += entry->deleted || entry->format != FORMAT_NONE;
     return stage_offer(saved->staged, entry, saved->path, line, problem, err);
 }
 
@@ -60,7 +58,7 @@ bool harvest_oai_files(struct job *job, struct error *err)
                     stage_merge(staged, err),
                 err))
         return false;
-    if (saved.items == 0)
+    if (stage_count(staged) == 0)
         job_warn(job, "harvest: the files of the setting oai hold no records; save the answers to "
                       "verb=ListRecords there");
     return true;

@@ -1,5 +1,6 @@
 #include "collector/catalog/oai_response.h"
 
+#include "collector/catalog/platform.h"
 #include "collector/catalog/xoai.h"
 
 enum node {
@@ -30,37 +31,37 @@ enum node {
 /* Names are matched without their namespaces, which records lose when they are cut out. */
 static const struct {
     enum node parent;
-    const char *name; /* NULL: any other */
     enum node node;
+    const char *name; /* NULL: any other */
 } layout[] = {
-    {NODE_DC, NULL, NODE_FIELD},
-    {NODE_DIM, "field", NODE_FIELD},
-    {NODE_HEADER, "identifier", NODE_IDENTIFIER},
-    {NODE_HEADER, "datestamp", NODE_DATESTAMP},
-    {NODE_HEADER, "setSpec", NODE_HEADER_SET},
-    {NODE_RECORD, "header", NODE_HEADER},
-    {NODE_RECORD, "metadata", NODE_PAYLOAD},
-    {NODE_PAYLOAD, "metadata", NODE_PAYLOAD},
-    {NODE_PAYLOAD, "element", NODE_XOAI},
-    {NODE_PAYLOAD, "dim", NODE_DIM},
-    {NODE_PAYLOAD, "dc", NODE_DC},
-    {NODE_SET, "setSpec", NODE_SET_SPEC},
-    {NODE_SET, "setName", NODE_SET_NAME},
-    {NODE_IDENTIFY, "description", NODE_IDENTIFY},
-    {NODE_IDENTIFY, "oai-identifier", NODE_IDENTIFY},
-    {NODE_IDENTIFY, NULL, NODE_FACT},
-    {NODE_OUTSIDE, "record", NODE_RECORD},
-    {NODE_OUTSIDE, "header", NODE_HEADER},
-    {NODE_OUTSIDE, "metadata", NODE_PAYLOAD},
-    {NODE_OUTSIDE, "dim", NODE_DIM},
-    {NODE_OUTSIDE, "dc", NODE_DC},
-    {NODE_OUTSIDE, "set", NODE_SET},
-    {NODE_OUTSIDE, "Identify", NODE_IDENTIFY},
-    {NODE_OUTSIDE, "metadataPrefix", NODE_PREFIX},
-    {NODE_OUTSIDE, "responseDate", NODE_DATE},
-    {NODE_OUTSIDE, "resumptionToken", NODE_TOKEN},
-    {NODE_OUTSIDE, "error", NODE_ERROR},
-    {NODE_OUTSIDE, NULL, NODE_OUTSIDE},
+    {NODE_DC, NODE_FIELD, NULL},
+    {NODE_DIM, NODE_FIELD, "field"},
+    {NODE_HEADER, NODE_IDENTIFIER, "identifier"},
+    {NODE_HEADER, NODE_DATESTAMP, "datestamp"},
+    {NODE_HEADER, NODE_HEADER_SET, "setSpec"},
+    {NODE_RECORD, NODE_HEADER, "header"},
+    {NODE_RECORD, NODE_PAYLOAD, "metadata"},
+    {NODE_PAYLOAD, NODE_PAYLOAD, "metadata"},
+    {NODE_PAYLOAD, NODE_XOAI, "element"},
+    {NODE_PAYLOAD, NODE_DIM, "dim"},
+    {NODE_PAYLOAD, NODE_DC, "dc"},
+    {NODE_SET, NODE_SET_SPEC, "setSpec"},
+    {NODE_SET, NODE_SET_NAME, "setName"},
+    {NODE_IDENTIFY, NODE_IDENTIFY, "description"},
+    {NODE_IDENTIFY, NODE_IDENTIFY, "oai-identifier"},
+    {NODE_IDENTIFY, NODE_FACT, NULL},
+    {NODE_OUTSIDE, NODE_RECORD, "record"},
+    {NODE_OUTSIDE, NODE_HEADER, "header"},
+    {NODE_OUTSIDE, NODE_PAYLOAD, "metadata"},
+    {NODE_OUTSIDE, NODE_DIM, "dim"},
+    {NODE_OUTSIDE, NODE_DC, "dc"},
+    {NODE_OUTSIDE, NODE_SET, "set"},
+    {NODE_OUTSIDE, NODE_IDENTIFY, "Identify"},
+    {NODE_OUTSIDE, NODE_PREFIX, "metadataPrefix"},
+    {NODE_OUTSIDE, NODE_DATE, "responseDate"},
+    {NODE_OUTSIDE, NODE_TOKEN, "resumptionToken"},
+    {NODE_OUTSIDE, NODE_ERROR, "error"},
+    {NODE_OUTSIDE, NODE_OUTSIDE, NULL},
 };
 
 enum {
@@ -270,7 +271,7 @@ static bool add_key(json_t *keys, const char *key, struct error *err)
     if (json_object_size(keys) >= KEYS_MAX)
         return fail(err, STATUS_INPUT, "more than %d sets or formats are listed; check the server",
                     KEYS_MAX);
-    if (keys && key)
+    if (keys && key && strlen(key) <= CATALOG_NAME_MAX)
         json_object_set_new(keys, key, json_true());
     return true;
 }

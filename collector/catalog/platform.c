@@ -19,6 +19,15 @@ bool is_handle(struct span text)
     return is_name(text) && span_cut(&suffix, '/').length > 0 && suffix.length > 0;
 }
 
+bool is_work(const record *entry)
+{
+    static const char *const others[] = {"Person",       "OrgUnit", "Project", "Funding",
+                                         "Equipment",    "Event",   "Journal", "JournalVolume",
+                                         "JournalIssue", NULL};
+    const char *type = record_next_value(entry, "dspace.entity.type", &(guint){0});
+    return !type || !g_strv_contains(others, type);
+}
+
 /* What follows the last `mark`; empty where there is none. */
 static struct span after(const char *text, const char *mark)
 {
@@ -153,9 +162,8 @@ static bool complete_ojs(const char *site, record *entry)
     const char *page = article_page(entry);
     struct span path = after(page, OJS_PAGE);
     const char *slug = next_segment(entry, &path);
-    const char *number = entry->oai_identifier
-                             ? record_keep(entry, after(entry->oai_identifier, ":article/"))
-                             : slug;
+    struct span identifier = after(entry->oai_identifier, ":article/");
+    const char *number = entry->oai_identifier ? next_segment(entry, &identifier) : slug;
     if (!is_name(span_of(number)) || !positive_number(span_of(number)))
         return false;
     entry->item = keep_joined(entry, "article/", span_of(number));

@@ -27,6 +27,9 @@ enum collection_kind platform_read_set(enum platform platform, struct span spec,
 /* The set that holds this one, though headers do not list it; else empty. */
 struct span platform_parent_set(enum platform platform, struct span spec);
 
+/* False for DSpace's entities that are people, projects, journals and the like. */
+bool is_work(const record *entry);
+
 /* True for PREFIX/SUFFIX. */
 bool is_handle(struct span text);
 

@@ -5,5 +5,16 @@
 #include "collector/job.h"
 
 bool harvest_oai_files(struct job *job, struct error *err);
+bool harvest_oai_server(struct job *job, bool full, struct error *err);
+
+/* Beside OAI-PMH, REST describes only the items that OAI-PMH does not. */
+bool harvest_rest_files(struct job *job, struct error *err);
+bool harvest_rest_server(struct job *job, bool full, struct error *err);
+
+/* Ids, files and collections; and the items too, where no other source describes them. */
+bool harvest_dspace_database(struct job *job, bool full, struct error *err);
+
+/* Items' ids, from the cores beside the statistics core. Trouble with Solr is only a warning. */
+bool harvest_solr_ids(struct job *job, bool full, struct error *err);
 
 #endif

@@ -19,8 +19,7 @@ enum table {
 /* sql/queries/catalog/stage_create.sql describes them. */
 static const char *const targets[TABLE_COUNT] = {
     "staged_record (position, item, datestamp, deleted, richness, digest, files_digest, all_files)",
-    "staged_description (position, title, url, authors, collections, format, oai_identifier, sets, "
-    "fields, headings, access_status, access_status_date)",
+    description_target,
     "staged_file (position, ordinal, name, bundle, sequence, uuid, legacy_id, media_type)",
     "staged_alias (alias, item)",
     "staged_collection (collection, kind, name, uuid)",
@@ -44,8 +43,10 @@ struct stage {
     int64_t aliases;
     instant_t newest;
     int64_t left_out;
-    int64_t with_problem; /* left out, but staged as existing */
+    int64_t usable; /* records that describe an item or delete it */
     char *first_problem;
+    bool broken; /* rows were lost on their way */
+    struct error failure;
 };
 
 stage *stage_open(struct job *job, enum catalog_source source, struct error *err)
@@ -80,12 +81,14 @@ void stage_close(stage *staged)
 
 static bool send_above(stage *staged, size_t bytes, struct error *err)
 {
-    for (int table = 0; table < TABLE_COUNT; table++) {
+    for (int table = 0; table < TABLE_COUNT && !staged->broken; table++) {
         db_copy *copy = staged->tables[table];
-        if (db_copy_size(copy) > bytes && !db_copy_send(copy, staged->job->db, err))
-            return false;
+        staged->broken =
+            db_copy_size(copy) > bytes && !db_copy_send(copy, staged->job->db, &staged->failure);
     }
-    return true;
+    if (staged->broken)
+        *err = staged->failure;
+    return !staged->broken;
 }
 
 bool stage_flush(stage *staged, struct error *err)
@@ -192,11 +195,15 @@ static void copy_record(stage *staged, int32_t position, record *entry)
     db_copy_int8(copy, entry->datestamp);
     db_copy_boolean(copy, entry->deleted);
     db_copy_int2(copy, (int16_t)entry->format);
+    /* A deletion's header is all that is known of an item that was never seen alive. */
+    bool describes = entry->format != FORMAT_NONE || entry->deleted;
+    uint64_t digest = !describes ? 0
+                                 : description_copy(staged->tables[DESCRIPTIONS], position, entry,
+                                                    staged->scratch);
     if (entry->format == FORMAT_NONE)
         db_copy_null(copy);
     else
-        db_copy_int8(copy, (int64_t)description_copy(staged->tables[DESCRIPTIONS], position, entry,
-                                                     staged->scratch));
+        db_copy_int8(copy, (int64_t)digest);
     if (entry->listing == FILES_UNKNOWN)
         db_copy_null(copy);
     else
@@ -204,7 +211,7 @@ static void copy_record(stage *staged, int32_t position, record *entry)
     db_copy_boolean(copy, entry->listing == FILES_ALL);
 }
 
-bool stage_record(stage *staged, record *entry, struct error *err)
+static bool stage_record(stage *staged, record *entry, struct error *err)
 {
     if (staged->records == RECORDS_MAX)
         return fail(err, STATUS_INPUT, "there are more records than the limit of %d", RECORDS_MAX);
@@ -238,13 +245,18 @@ bool stage_offer(stage *staged, record *entry, const char *place, int line, cons
     }
     if (!named)
         return true;
-    staged->with_problem += problem != NULL;
+    /* OAI-PMH lists what its site chose to. Of anything else, the other sources give only ids. */
+    if (staged->source != CATALOG_OAI && !is_work(entry)) {
+        entry->format = FORMAT_NONE;
+        entry->deleted = false;
+    }
+    staged->usable += entry->deleted || entry->format != FORMAT_NONE;
     return stage_record(staged, entry, err);
 }
 
 int64_t stage_count(const stage *staged)
 {
-    return staged->records;
+    return staged->usable;
 }
 
 instant_t stage_newest(const stage *staged)
@@ -252,11 +264,16 @@ instant_t stage_newest(const stage *staged)
     return staged->newest;
 }
 
+bool stage_check(const stage *staged, struct error *err)
+{
+    return staged->left_out == 0 || staged->usable > 0 ||
+           fail(err, STATUS_INPUT, "no record can be used; the first is %s", staged->first_problem);
+}
+
 bool stage_merge(stage *staged, struct error *err)
 {
-    if (staged->left_out > 0 && staged->records == staged->with_problem)
-        return fail(err, STATUS_INPUT, "no record can be used; the first is %s",
-                    staged->first_problem);
+    if (!stage_check(staged, err))
+        return false;
     console_progress("%s: harvest from %s: storing", staged->job->repository->key,
                      catalog_source_title(staged->source));
     bool merged = stage_flush(staged, err) &&

@@ -22,25 +22,26 @@ void stage_close(stage *staged);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(stage, stage_close)
 
 /* Completes a record by the platform's conventions and adds it. One that names no item, or that has
- * a `problem`, is left out, and reported with `place` and `line` (0 for none) on merging. */
+ * a `problem`, changes nothing, and is reported with `place` and `line` (0 for none) on merging. */
 bool stage_offer(stage *staged, record *entry, const char *place, int line, const char *problem,
                  struct error *err);
-/* Adds a record whose item is named. With nothing else set, it only says that the item exists. */
-bool stage_record(stage *staged, record *entry, struct error *err);
 bool stage_alias(stage *staged, const char *alias, const char *item, struct error *err);
 bool stage_collection(stage *staged, const struct collection *collection, struct error *err);
 /* An OAI set, if the platform takes it for a collection or community. */
 bool stage_set(stage *staged, const char *spec, const char *name, struct error *err);
 
-/* The records added so far, and the newest datestamp among them or 0. */
+/* How many records so far describe an item or delete it, and the newest datestamp or 0. */
 int64_t stage_count(const stage *staged);
 instant_t stage_newest(const stage *staged);
 
-/* Sends what is still in memory, so that queries see it. */
+/* Fails where records were offered and none could be used. */
+bool stage_check(const stage *staged, struct error *err);
+
+/* Sends what is still in memory, so that queries see it. Once any sending has failed, so does this.
+ */
 bool stage_flush(stage *staged, struct error *err);
 
-/* Merges and adds a line to the summary. The caller has begun a transaction. It fails where records
- * were offered and none could be used. */
+/* Checks, merges and adds a line to the summary. The caller has begun a transaction. */
 bool stage_merge(stage *staged, struct error *err);
 
 #endif

@@ -34,34 +34,34 @@ enum node {
 
 static const struct {
     enum node parent;
-    const char *name;
     enum node node;
+    const char *name;
 } layout[] = {
-    {NODE_ROOT, "bundles", NODE_BUNDLES},
-    {NODE_ROOT, "others", NODE_OTHERS},
-    {NODE_ROOT, "repository", NODE_NONE},
-    {NODE_ROOT, "license", NODE_NONE},
-    {NODE_BUNDLES, "bundle", NODE_BUNDLE},
-    {NODE_BUNDLE, "name", NODE_BUNDLE_NAME},
-    {NODE_BUNDLE, "bitstreams", NODE_FILES},
-    {NODE_FILES, "bitstream", NODE_FILE},
-    {NODE_FILE, "name", NODE_FILE_NAME},
-    {NODE_FILE, "format", NODE_FILE_FORMAT},
-    {NODE_FILE, "url", NODE_FILE_URL},
-    {NODE_FILE, "sid", NODE_FILE_SEQUENCE},
-    {NODE_FILE, "drm", NODE_FILE_DRM},
-    {NODE_FILE, "primary", NODE_FILE_PRIMARY},
-    {NODE_FILE, "resourcePolicies", NODE_POLICIES},
-    {NODE_POLICIES, "resourcePolicy", NODE_POLICY},
-    {NODE_POLICY, "group", NODE_POLICY_GROUP},
-    {NODE_POLICY, "action", NODE_POLICY_ACTION},
-    {NODE_POLICY, "start-date", NODE_POLICY_START},
-    {NODE_OTHERS, "handle", NODE_HANDLE},
-    {NODE_OTHERS, "identifier", NODE_IDENTIFIER},
-    {NODE_OTHERS, "lastModifyDate", NODE_MODIFIED},
-    {NODE_OTHERS, "access-status", NODE_ACCESS},
-    {NODE_ACCESS, "value", NODE_ACCESS_STATUS},
-    {NODE_ACCESS, "embargo", NODE_ACCESS_DATE},
+    {NODE_ROOT, NODE_BUNDLES, "bundles"},
+    {NODE_ROOT, NODE_OTHERS, "others"},
+    {NODE_ROOT, NODE_NONE, "repository"},
+    {NODE_ROOT, NODE_NONE, "license"},
+    {NODE_BUNDLES, NODE_BUNDLE, "bundle"},
+    {NODE_BUNDLE, NODE_BUNDLE_NAME, "name"},
+    {NODE_BUNDLE, NODE_FILES, "bitstreams"},
+    {NODE_FILES, NODE_FILE, "bitstream"},
+    {NODE_FILE, NODE_FILE_NAME, "name"},
+    {NODE_FILE, NODE_FILE_FORMAT, "format"},
+    {NODE_FILE, NODE_FILE_URL, "url"},
+    {NODE_FILE, NODE_FILE_SEQUENCE, "sid"},
+    {NODE_FILE, NODE_FILE_DRM, "drm"},
+    {NODE_FILE, NODE_FILE_PRIMARY, "primary"},
+    {NODE_FILE, NODE_POLICIES, "resourcePolicies"},
+    {NODE_POLICIES, NODE_POLICY, "resourcePolicy"},
+    {NODE_POLICY, NODE_POLICY_GROUP, "group"},
+    {NODE_POLICY, NODE_POLICY_ACTION, "action"},
+    {NODE_POLICY, NODE_POLICY_START, "start-date"},
+    {NODE_OTHERS, NODE_HANDLE, "handle"},
+    {NODE_OTHERS, NODE_IDENTIFIER, "identifier"},
+    {NODE_OTHERS, NODE_MODIFIED, "lastModifyDate"},
+    {NODE_OTHERS, NODE_ACCESS, "access-status"},
+    {NODE_ACCESS, NODE_ACCESS_STATUS, "value"},
+    {NODE_ACCESS, NODE_ACCESS_DATE, "embargo"},
 };
 
 enum {
@@ -234,7 +234,8 @@ static void end_bundle(xoai_reader *reader)
     GArray *files = reader->entry->files;
     for (guint index = reader->first_of_bundle; index < files->len; index++)
         g_array_index(files, struct record_file, index).bundle = reader->bundle;
-    if (g_strcmp0(reader->bundle, "ORIGINAL") == 0 && !reader->item_access.listed)
+    if (g_strcmp0(reader->bundle, "ORIGINAL") == 0 &&
+        (!reader->item_access.listed || reader->bundle_access.primary))
         reader->item_access = reader->bundle_access;
     reader->first_of_bundle = files->len;
     reader->bundle = NULL;

@@ -14,7 +14,7 @@ CREATE TABLE quipu.item (
     -- Taken from a URL while no catalog was configured. A harvest that finds it clears this.
     provisional boolean NOT NULL DEFAULT false,
     -- The source that describes it, and a hash of what that said, to tell when it changes.
-    source text CHECK (source IN ('oai', 'rest')),
+    source text CHECK (source IN ('oai', 'rest', 'dspace_database')),
     digest bigint,
     -- Renewed whenever the row or the item's metadata or files change, and only then.
     revision bigint NOT NULL DEFAULT nextval('quipu.revision'),
@@ -42,6 +42,13 @@ CREATE TABLE quipu.item_metadata (
     access_status_date text,
     PRIMARY KEY (repository, item_id)
 );
+ALTER TABLE quipu.item_metadata ALTER fields SET STORAGE MAIN, ALTER headings SET STORAGE MAIN;
+-- The default method takes a fifth of a first harvest's time. LZ4 came with PostgreSQL 14.
+DO $$ BEGIN
+    EXECUTE 'ALTER TABLE quipu.item_metadata ALTER fields SET COMPRESSION lz4, '
+            'ALTER headings SET COMPRESSION lz4';
+EXCEPTION WHEN syntax_error OR feature_not_supported THEN NULL;
+END $$;
 
 -- Other names of an item: a UUID, an old integer id, "slug/NAME", "article/NAME". By name, not
 -- by id, as an alias can be learnt before its item.

@@ -2,22 +2,22 @@
 -- The newest record says whether an item is deleted, and a deletion wins a tie. The newest
 -- description is taken, then the richest, then the last read.
 WITH latest AS (
-    SELECT DISTINCT ON (item) item, deleted
+    SELECT DISTINCT ON (item) item, deleted, position
     FROM staged_record
     WHERE deleted OR digest IS NOT NULL
-    ORDER BY item, datestamp DESC, deleted DESC
+    ORDER BY item, datestamp DESC, deleted DESC, position DESC
 ), best AS (
     SELECT DISTINCT ON (item) item, position, digest
     FROM staged_record
     WHERE digest IS NOT NULL
     ORDER BY item, datestamp DESC, richness DESC, position DESC
 )
-INSERT INTO changed_item (item, id, new, deleted, position, digest)
+INSERT INTO changed_item (item, id, new, deleted, position, digest, header_position)
 SELECT latest.item,
        coalesce(stored.id, nextval((SELECT pg_get_serial_sequence('quipu.item', 'id')::regclass))),
        stored.id IS NULL, latest.deleted,
        CASE WHEN best.digest IS DISTINCT FROM stored.digest THEN best.position END,
-       coalesce(best.digest, stored.digest)
+       coalesce(best.digest, stored.digest), latest.position
 FROM latest
 LEFT JOIN best USING (item)
 LEFT JOIN quipu.item AS stored ON stored.repository = $1 AND stored.item = latest.item

@@ -3,7 +3,8 @@ UPDATE quipu.item AS stored
 SET title = CASE WHEN changed.position IS NULL THEN stored.title ELSE staged.title END,
     url = coalesce(staged.url, stored.url),
     authors = coalesce(staged.authors, stored.authors),
-    collections = coalesce(staged.collections, stored.collections),
+    collections = CASE WHEN changed.deleted AND staged.collections = '{}' THEN stored.collections
+                       ELSE coalesce(staged.collections, stored.collections) END,
     deleted = changed.deleted, provisional = false, source = $2, digest = changed.digest,
     revision = nextval('quipu.revision')
 FROM changed_item AS changed

@@ -17,9 +17,13 @@ CREATE TEMPORARY TABLE staged_file (
 CREATE TEMPORARY TABLE staged_alias (alias text COLLATE "C", item text COLLATE "C");
 CREATE TEMPORARY TABLE staged_collection (collection text COLLATE "C", kind text, name text, uuid text);
 
+-- Items of the catalog that a full list lacks.
+CREATE TEMPORARY TABLE absent_item (item text COLLATE "C");
+
 -- What the merge finds to differ. `position` is NULL where the description stays as it is.
 CREATE TEMPORARY TABLE changed_item (
-    item text COLLATE "C", id integer, new boolean, deleted boolean, position integer, digest bigint
+    item text COLLATE "C", id integer, new boolean, deleted boolean, position integer, digest bigint,
+    header_position integer
 );
 CREATE TEMPORARY TABLE changed_listing (item_id integer, position integer, removes boolean);
 CREATE TEMPORARY TABLE matched_file (item_id integer, ordinal integer, id integer);

@@ -1,0 +1,55 @@
+/* A server that the catalog is read from. */
+#ifndef QUIPU_COLLECTOR_CATALOG_REMOTE_H
+#define QUIPU_COLLECTOR_CATALOG_REMOTE_H
+
+#include "base/http.h"
+
+#include <jansson.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+
+enum {
+    XML_REPLY_MAX = 128 << 20,
+    JSON_REPLY_MAX = 64 << 20,
+};
+
+enum {
+    HTTP_NO_CONTENT = 204,
+    HTTP_BAD_REQUEST = 400,
+    HTTP_UNAUTHORIZED = 401,
+    HTTP_FORBIDDEN = 403,
+    HTTP_NOT_FOUND = 404,
+    HTTP_UNPROCESSABLE = 422,
+    HTTP_SERVER_ERROR = 500,
+    HTTP_NOT_IMPLEMENTED = 501,
+};
+
+typedef struct remote {
+    http_client *client;
+    const char *setting; /* the one that holds its address, for messages */
+    http_reply reply;    /* the last */
+    char *place;         /* the last URL asked for, without credentials */
+} remote;
+
+remote remote_new(const struct http_settings *settings, const char *setting);
+void remote_clear(remote *server);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(remote, remote_clear)
+
+/* Succeeds only on a 2xx reply that is not a web page. */
+bool remote_get(remote *server, const char *url, size_t limit, struct error *err);
+/* JSON's null for a reply with no content. The caller frees the document. */
+json_t *remote_get_json(remote *server, const char *url, struct error *err);
+
+/* After a failure: whether the server said that the object is gone, or is not public. */
+bool remote_withholds(const remote *server);
+
+/* For a reply that proved unusable: makes that the service's failure, and tells of any redirect.
+ * Returns false. */
+bool remote_blame(const remote *server, struct error *err);
+
+/* The member at a path of names ended by NULL; NULL where there is none. */
+json_t *json_at(const json_t *object, ...) G_GNUC_NULL_TERMINATED;
+/* Empty unless the member is a string. */
+struct span json_member_text(const json_t *object, const char *name);
+
+#endif
