@@ -172,8 +172,10 @@ static bool join_users(cluster *own, struct error *err)
     if (own->users < 0)
         return file_fail(err, STATUS_USAGE, own->folder, "open");
     fcntl(own->users, F_SETFD, 0); /* psql and pg_dump inherit it */
-    own->conninfo = g_strdup_printf(
-        "host=/proc/self/fd/%d port=5432 user=quipu dbname=postgres sslmode=disable", own->users);
+    /* Every part is given, so that PGOPTIONS, PGHOSTADDR and the like cannot lead elsewhere. */
+    own->conninfo = g_strdup_printf("host=/proc/self/fd/%d port=5432 user=quipu dbname=postgres "
+                                    "sslmode=disable options='' hostaddr=''",
+                                    own->users);
     return true;
 }
 

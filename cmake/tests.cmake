@@ -25,3 +25,8 @@ if(QUIPU_FUZZ)
     set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY fuzz OUTPUT_NAME ${name})
   endforeach()
 endif()
+
+if(QUIPU_TESTS)
+  add_executable(bench_generate tests/bench/generate.c)
+  target_link_libraries(bench_generate PRIVATE quipu_core)
+endif()
