@@ -36,7 +36,7 @@ static const struct setting global_settings[] = {
     {"http_retries", SETTING_NUMBER, GLOBAL(http.retries), "4", .most = 20},
     {"ca_file", SETTING_PATH, GLOBAL(http.ca_file)},
     {"stale_hours", SETTING_NUMBER, GLOBAL(stale_hours), "36", .most = MAX_DAYS},
-    {NULL},
+    {0},
 };
 
 #define OWN(field) .offset = offsetof(struct repository, field)
@@ -66,7 +66,7 @@ static const struct setting repository_settings[] = {
     {"keep_events", SETTING_NUMBER, OWN(keep_events), "400", .most = MAX_DAYS},
     {"publisher", SETTING_TEXT, OWN(publisher)},
     {"platform_id", SETTING_TEXT, OWN(platform_id)},
-    {NULL},
+    {0},
 };
 
 struct loader {

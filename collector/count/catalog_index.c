@@ -124,14 +124,20 @@ static bool take_file(const db_rows *rows, int row, void *context, struct error 
     return true;
 }
 
-catalog_index *catalog_index_load(db *connection, const char *repository, bool with_provisional,
-                                  struct error *err)
+catalog_index *catalog_index_new(void)
 {
-    g_autoptr(catalog_index) index = g_new0(catalog_index, 1);
+    catalog_index *index = g_new0(catalog_index, 1);
     index->items = g_array_new(FALSE, FALSE, sizeof(struct catalog_item));
     index->files = g_array_new(FALSE, FALSE, sizeof(struct catalog_file));
     index->aliased_names = g_ptr_array_new();
     index->texts = g_string_chunk_new(TEXT_BLOCK_BYTES);
+    return index;
+}
+
+catalog_index *catalog_index_load(db *connection, const char *repository, bool with_provisional,
+                                  struct error *err)
+{
+    g_autoptr(catalog_index) index = catalog_index_new();
     if (!db_begin(connection, err))
         return NULL;
     bool ok = db_each(connection, sql_query("count/catalog_items"),

@@ -26,6 +26,8 @@ struct catalog_file {
 /* Items are numbered from 0. */
 typedef struct catalog_index catalog_index;
 
+/* An empty catalog. */
+catalog_index *catalog_index_new(void);
 /* Items that were taken from URLs are left out unless `with_provisional`. */
 catalog_index *catalog_index_load(db *connection, const char *repository, bool with_provisional,
                                   struct error *err);

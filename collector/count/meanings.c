@@ -5,12 +5,6 @@
 #include "base/number_map.h"
 #include "collector/events/terms.h"
 
-/* UUIDs, integer ids and DSpace's slugs are only other names of an item. */
-static bool is_item_identifier(struct span name)
-{
-    return span_contains(name, SPAN("/")) && !span_starts_with(name, SPAN("slug/"));
-}
-
 static bool add_provisional_items(const struct job *job, const terms *known,
                                   const catalog_index *index, struct error *err)
 {

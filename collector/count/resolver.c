@@ -100,3 +100,8 @@ void resolution_clear(resolution *found)
 {
     g_clear_pointer(&found->file_name, g_free);
 }
+
+bool is_item_identifier(struct span name)
+{
+    return span_contains(name, SPAN("/")) && !span_starts_with(name, SPAN("slug/"));
+}

@@ -25,4 +25,8 @@ resolution resolve_target(const catalog_index *index, const struct target *targe
 void resolution_clear(resolution *found);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(resolution, resolution_clear)
 
+/* Whether a name can stand as an item where there is no catalog. UUIDs, integer ids and DSpace's
+ * slugs cannot: they are only other names of one. */
+bool is_item_identifier(struct span name);
+
 #endif

@@ -1,5 +1,3 @@
-import itertools
-
 import pytest
 
 from support.postgres import Postgres
@@ -17,8 +15,15 @@ def postgres():
 @pytest.fixture
 def new_site(postgres, tmp_path):
     """Makes sites, each with an empty database of its own."""
-    numbers = itertools.count()
-    return lambda: Site(tmp_path / f"site{next(numbers)}", postgres.create_database())
+    databases = []
+
+    def make():
+        databases.append(postgres.create_database())
+        return Site(tmp_path / f"site{len(databases) - 1}", databases[-1])
+
+    yield make
+    for uri in databases:
+        postgres.drop_database(uri)
 
 
 @pytest.fixture

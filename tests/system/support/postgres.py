@@ -8,12 +8,19 @@ import tempfile
 from contextlib import closing
 
 import psycopg2
+from psycopg2.extensions import parse_dsn
 
 
 def program(name):
     found = glob.glob(f"/usr/lib/postgresql/*/bin/{name}")
     assert found, "PostgreSQL is not installed; tests/run installs it"
     return max(found, key=lambda path: float(path.split("/")[4]))
+
+
+def scratch_folder():
+    """In memory where there is room: creating and dropping databases is slow on a disk."""
+    roomy = os.path.isdir("/dev/shm") and shutil.disk_usage("/dev/shm").free > 2 << 30
+    return "/dev/shm" if roomy else "/tmp"
 
 
 def query(uri, sql, *args):
@@ -26,7 +33,7 @@ def query(uri, sql, *args):
 
 class Postgres:
     def __init__(self):
-        self.folder = tempfile.mkdtemp(prefix="quipu-pg-", dir="/tmp")
+        self.folder = tempfile.mkdtemp(prefix="quipu-pg-", dir=scratch_folder())
         self.user = "postgres" if os.geteuid() == 0 else None
         self.numbers = itertools.count()
         if self.user:
@@ -40,7 +47,7 @@ class Postgres:
                        user=self.user, cwd=self.folder, stdout=subprocess.DEVNULL)
 
     def start(self):
-        options = f"-k {self.folder} -c listen_addresses= -c fsync=off"
+        options = f"-k {self.folder} -c listen_addresses= -c fsync=off -c max_wal_size=128MB"
         self._run("pg_ctl", "-w", "-l", f"{self.folder}/log", "-o", options, "start")
 
     def stop(self):
@@ -62,3 +69,6 @@ class Postgres:
         name = f"test{next(self.numbers)}"
         self.admin(f"CREATE DATABASE {name} OWNER quipu")
         return self.uri(name)
+
+    def drop_database(self, uri):
+        self.admin(f"DROP DATABASE IF EXISTS {parse_dsn(uri)['dbname']} WITH (FORCE)")
