@@ -19,15 +19,15 @@ static bool read_answer(const char *value, struct answer *answer, struct error *
     return true;
 }
 
-bool answers_read(const struct repository *repository, struct answer answers[CRITERION_MAX + 1],
-                  struct error *err)
+bool answers_read(const struct repository *repository, const profile *guide,
+                  struct answer answers[CRITERION_MAX + 1], struct error *err)
 {
     memset(answers, 0, (CRITERION_MAX + 1) * sizeof *answers);
     for (guint i = 0; i < repository->answers->len; i++) {
         const struct extra_setting *setting = repository->answers->pdata[i];
         int64_t number;
-        if (!span_to_integer(span_of(setting->name), &number) || number == CRITERION_NONE ||
-            number > CRITERION_MAX)
+        if (!span_to_integer(span_of(setting->name), &number) ||
+            !profile_knows_criterion(guide, number))
             return fail(err, STATUS_USAGE,
                         "%s: criterion_%s: the key must end in a criterion's number; "
                         "`quipu report checklist` lists them",

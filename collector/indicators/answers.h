@@ -11,7 +11,7 @@ struct answer {
 };
 
 /* Fills `answers` by criterion. Failure is STATUS_USAGE. */
-bool answers_read(const struct repository *repository, struct answer answers[CRITERION_MAX + 1],
-                  struct error *err);
+bool answers_read(const struct repository *repository, const profile *guide,
+                  struct answer answers[CRITERION_MAX + 1], struct error *err);
 
 #endif

@@ -12,7 +12,7 @@ static profile *load_settings(const struct repository *repository, struct answer
         error_format_prefix(err, "[repository %s] profile", repository->key);
         return NULL;
     }
-    return answers_read(repository, answers, err) ? g_steal_pointer(&guide) : NULL;
+    return answers_read(repository, guide, answers, err) ? g_steal_pointer(&guide) : NULL;
 }
 
 bool indicators_check_settings(const struct repository *repository, struct error *err)

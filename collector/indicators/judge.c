@@ -287,7 +287,8 @@ void judge_record(judgement *result, const profile *guide, struct metadata *reco
     struct metadata seen = *record;
     json_auto_t *simple = NULL;
     if (guide->simple_dc && !metadata_is_simple(record)) {
-        seen.fields = simple = metadata_simple_fields(record);
+        simple = metadata_simple_fields(record);
+        seen.fields = simple;
         seen.format = "oai_dc";
     }
     g_autoptr(GArray) values = g_array_new(false, false, sizeof(struct value));

@@ -22,6 +22,12 @@ static bool read_test(const char *name, enum criterion_test *test, struct error 
     return fail(err, STATUS_USAGE, "there is no test \"%s\"", name);
 }
 
+static json_t *criterion_entry(const profile *guide, int number)
+{
+    g_autofree char *key = g_strdup_printf("%d", number);
+    return json_object_get(json_object_get(guide->source, "criteria"), key);
+}
+
 static bool read_criterion(profile *guide, int number, json_t *entry, struct error *err)
 {
     struct criterion criterion = {.number = number};
@@ -57,8 +63,7 @@ static bool read_range(struct span text, int64_t *first, int64_t *last)
            *first <= *last && *last <= CRITERION_MAX;
 }
 
-static bool read_checklist(profile *guide, const char *checklist, json_t *criteria,
-                           struct error *err)
+static bool read_checklist(profile *guide, const char *checklist, struct error *err)
 {
     for (struct span rest = span_of(checklist); rest.length;) {
         int64_t first, last;
@@ -66,8 +71,7 @@ static bool read_checklist(profile *guide, const char *checklist, json_t *criter
             return fail(err, STATUS_USAGE,
                         "checklist: write numbers up to %d, like \"2, 7, 23-58\"", CRITERION_MAX);
         for (int number = (int)first; number <= last; number++) {
-            g_autofree char *key = g_strdup_printf("%d", number);
-            if (!read_criterion(guide, number, json_object_get(criteria, key), err))
+            if (!read_criterion(guide, number, criterion_entry(guide, number), err))
                 return fail_in(err, "criteria.%d", number);
         }
     }
@@ -95,7 +99,7 @@ static bool read_profile(profile *guide, struct error *err)
     guide->conditions = guide->lexicon ? conditions_load(conditions, guide->lexicon, err) : NULL;
     guide->checks =
         guide->conditions ? checks_load(checks, guide->lexicon, guide->conditions, err) : NULL;
-    return guide->checks && read_checklist(guide, checklist, criteria, err) &&
+    return guide->checks && read_checklist(guide, checklist, err) &&
            profile_section(elements, "elements", element_read, guide, err);
 }
 
@@ -142,4 +146,9 @@ const struct criterion *profile_criterion(const profile *guide, int64_t number)
             return criterion;
     }
     return NULL;
+}
+
+bool profile_knows_criterion(const profile *guide, int64_t number)
+{
+    return number <= CRITERION_MAX && criterion_entry(guide, (int)number);
 }

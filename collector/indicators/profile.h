@@ -41,8 +41,8 @@ struct criterion {
 /* One way in which a record can be wrong. Its id is its position in the profile's rules. */
 struct rule {
     int criterion;
-    const char *problem;
     bool advisory;
+    const char *problem;
     struct wording advice;
 };
 
@@ -94,6 +94,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(profile, profile_free)
 
 /* NULL where the checklist has no such criterion. */
 const struct criterion *profile_criterion(const profile *guide, int64_t number);
+/* True also for a criterion that only a related profile's checklist has. */
+bool profile_knows_criterion(const profile *guide, int64_t number);
 
 /* For profile_load: adds one entry of the "elements" section, and its rules, to the profile that
  * is the context. */

@@ -53,21 +53,21 @@ static void add_rules(profile *guide, struct element *element, bool advisory)
                                     joined(guide, "Add this element.", form.en)};
     const int criterion = element->criterion;
     const struct rule rules[RULE_FIRST_FAULT] = {
-        [RULE_MISSING] = {criterion, "missing", advisory, missing},
+        [RULE_MISSING] = {criterion, advisory, "missing", missing},
         [RULE_REPEATED] = {criterion,
-                           "repeated",
                            advisory,
+                           "repeated",
                            {"Deje un solo valor: el elemento no es repetible.",
                             "Keep one value: the element is not repeatable."}},
-        [RULE_INVALID] = {criterion, "invalid", advisory, element->check ? form : missing},
+        [RULE_INVALID] = {criterion, advisory, "invalid", element->check ? form : missing},
         [RULE_DUPLICATE] = {criterion,
-                            "repeated",
                             true,
+                            "repeated",
                             {"Si es la misma persona, deje un solo nombre.",
                              "If this is the same person, keep one name."}},
         [RULE_WITHHELD] = {criterion,
-                           "invalid",
                            advisory,
+                           "invalid",
                            {"Parece contener un número de documento de identidad: quítelo.",
                             "It seems to hold an identity number: take that out."}},
     };
@@ -75,7 +75,7 @@ static void add_rules(profile *guide, struct element *element, bool advisory)
     g_array_append_vals(guide->rules, rules, RULE_FIRST_FAULT);
     for (guint i = 0; element->check && i < element->check->faults->len; i++) {
         const struct fault *fault = &g_array_index(element->check->faults, struct fault, i);
-        struct rule rule = {criterion, "invalid", advisory || fault->advisory, fault->advice};
+        struct rule rule = {criterion, advisory || fault->advisory, "invalid", fault->advice};
         g_array_append_val(guide->rules, rule);
     }
 }

@@ -14,7 +14,8 @@
 
 enum {
     /* A nightly import shows yesterday's work, in UTC. */
-    FRESH_DAYS = 2
+    FRESH_DAYS = 2,
+    HTTPS_PORT = 443,
 };
 
 static ruling rule(const char *result, const char *es, const char *en)
@@ -101,7 +102,7 @@ static ruling on_url(const struct criterion *criterion, const char *url)
     if (!parts || !g_str_equal(g_uri_get_scheme(parts), "https"))
         return RULE(FAIL, "%s no usa https", "%s does not use https", url);
     const char *host = g_uri_get_host(parts);
-    if (!host || g_hostname_is_ip_address(host) || g_uri_get_port(parts) != -1 ||
+    if (!host || g_hostname_is_ip_address(host) || g_uri_get_port(parts) != HTTPS_PORT ||
         strlen(g_uri_get_path(parts)) > strlen("/") || g_uri_get_query(parts))
         return RULE(FAIL, "%s no es solo un nombre de servidor", "%s is not a host name alone",
                     url);

@@ -27,7 +27,7 @@ static bool write_open_access(const struct report_request *request, struct error
         PASSES,
         {"needed", "Faltan abrir", "To open", LISTED_NUMBER},
         {"share_if_released", "% sin embargos vencidos", "% with overdue released", LISTED_SHARE},
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"open_access", "as_of", NULL, columns};
     return listing_write(&listing, request, err);
@@ -40,7 +40,7 @@ static bool write_open_access_by(const struct report_request *request, struct er
         {"key", "Clave", "Key", LISTED_TEXT},
         {"name", "Nombre", "Name", LISTED_CODE},
         ACCESS_COLUMNS,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"open_access_by", "dimension, key", NULL, columns};
     return listing_write(&listing, request, err);
@@ -52,7 +52,7 @@ static bool write_open_access_history(const struct report_request *request, stru
         {"day", "Día", "Day", LISTED_TEXT},
         ACCESS_COLUMNS,
         PASSES,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"open_access_history", "day", "day", columns};
     return listing_write(&listing, request, err);
@@ -67,7 +67,7 @@ static bool write_open_access_projection(const struct report_request *request, s
         {"open", "Abiertos", "Open", LISTED_NUMBER},
         {"share", "% abierto", "% open", LISTED_SHARE},
         PASSES,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"open_access_projection", "month", "month", columns};
     return listing_write(&listing, request, err);
@@ -82,7 +82,7 @@ static bool write_access_usage(const struct report_request *request, struct erro
         {"downloads", "Descargas", "Downloads", LISTED_NUMBER},
         {"views_per_item", "Visitas por ítem", "Views per item", LISTED_NUMBER},
         {"downloads_per_item", "Descargas por ítem", "Downloads per item", LISTED_NUMBER},
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"access_usage", "items DESC, access", NULL, columns};
     return listing_write(&listing, request, err);
@@ -98,7 +98,7 @@ static bool write_embargo(const struct report_request *request, struct error *er
         {"term", "Plazo", "Term", LISTED_CODE},
         {"downloads_during", "Descargas durante", "Downloads during", LISTED_NUMBER},
         TITLE_AND_LINK,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {
         "embargo", "status <> 'overdue', status, embargo_end, item", "embargo_end", columns};
@@ -119,7 +119,7 @@ static bool write_embargo_effect(const struct report_request *request, struct er
         {"days_to_first_download", "Días hasta la primera descarga", "Days to first download",
          LISTED_NUMBER},
         TITLE_AND_LINK,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"embargo_effect", "embargo_end DESC, item",
                                            "embargo_end", columns};
@@ -135,7 +135,7 @@ static bool write_embargo_effect_summary(const struct report_request *request, s
         {"downloads_before", "Descargas antes", "Downloads before", LISTED_NUMBER},
         {"views_after", "Visitas después", "Views after", LISTED_NUMBER},
         {"downloads_after", "Descargas después", "Downloads after", LISTED_NUMBER},
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"embargo_effect_summary", "cohort DESC", NULL, columns};
     return listing_write(&listing, request, err);
@@ -150,7 +150,7 @@ static bool write_checklist(const struct report_request *request, struct error *
         {"checked", "Revisados", "Checked", LISTED_NUMBER},
         {"failing", "No cumplen", "Failing", LISTED_NUMBER},
         {"evidence", "Evidencia", "Evidence", LISTED_WORDING},
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"checklist", "criterion", NULL, columns};
     return listing_write(&listing, request, err);
@@ -162,7 +162,7 @@ static bool write_evidence(const struct report_request *request, struct error *e
         CRITERION,
         ITEM,
         TITLE_AND_LINK,
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"criterion_item", "criterion, item", NULL, columns};
     return listing_write(&listing, request, err);
@@ -180,7 +180,7 @@ static bool write_findings(const struct report_request *request, struct error *e
         {"suggestion", "Valor sugerido", "Suggested value", LISTED_TEXT},
         {"advice", "Qué hacer", "What to do", LISTED_WORDING},
         {"severity", "Prioridad", "Priority", LISTED_CODE},
-        {NULL},
+        {0},
     };
     static const struct listing listing = {"finding", "item, criterion, field, problem, value",
                                            NULL, columns};
