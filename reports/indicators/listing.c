@@ -59,6 +59,8 @@ static struct table_column *table_columns(const struct writing *writing)
             column->name, localized(writing->language, column->es, column->en), CELL_TEXT};
         if (column->kind == LISTED_NUMBER || column->kind == LISTED_SHARE)
             columns[i].type = CELL_NUMBER;
+        else if (column->kind == LISTED_LINK)
+            columns[i].type = CELL_LINK;
         else if (column->kind == LISTED_BOOLEAN && !writing->for_people)
             columns[i].type = CELL_BOOLEAN;
     }
