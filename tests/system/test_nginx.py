@@ -51,7 +51,7 @@ def get(port, reader, agent, path, status=200, method="GET", **headers):
     """Each reader has a loopback address of its own."""
     with closing(http.client.HTTPConnection(
             "127.0.0.1", port, source_address=(f"127.0.{reader}.1", 0))) as client:
-        client.request(method, path, headers={**({"User-Agent": agent} if agent else {}), **headers})
+        client.request(method, path, headers={"User-Agent": agent, **headers} if agent else headers)
         reply = client.getresponse()
         reply.read()
         assert reply.status == status

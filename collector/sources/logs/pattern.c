@@ -33,26 +33,24 @@ static bool is_free_text(unsigned slot)
 }
 
 /* A value without a shape of its own ends at the literal after it. */
-static void append_value(GString *regex, const struct format_part *part,
-                         const struct format_part *next)
+static const char *value_regex(const struct format_part *part, const struct format_part *next)
 {
-    char delimiter = next ? next->literal : ' ';
+    int delimiter = next ? next->literal : ' ';
     if (part->shape)
-        g_string_append(regex, part->shape);
-    else if (delimiter == '"')
-        g_string_append(regex, "[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+");
-    else if (part->slot == FIELD_STATUS)
-        g_string_append(regex, "\\d+");
-    else if (part->slot == FIELD_REQUEST && delimiter == ' ')
-        g_string_append(regex, "[A-Z]+ .*? HTTP/[\\d.]+|.*?");
-    else if (is_free_text(part->slot))
-        g_string_append(regex, "[^\\t]*?");
-    else if (delimiter == ' ') /* A word, or a list: "a, b", and nginx's "a : b" for upstreams. */
-        g_string_append(regex, "[^ \\t]*(?:(?:(?<=,) | : )[^ \\t]*)*");
-    else if (delimiter != '\0')
-        g_string_append(regex, "[^\\t]*?");
-    else /* Another value follows at once: a host's path, or a path's query. */
-        g_string_append(regex, part->slot == FIELD_URI ? "[^?\"\\t]*?(?=[?\"\\s]|$)" : "[^/\\s]*");
+        return part->shape;
+    if (delimiter == '"')
+        return "[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+";
+    if (part->slot == FIELD_STATUS)
+        return "\\d+";
+    if (part->slot == FIELD_REQUEST && delimiter == ' ')
+        return "[A-Z]+ .*? HTTP/[\\d.]+|.*?";
+    if (is_free_text(part->slot) || (delimiter != ' ' && delimiter != '\0'))
+        return "[^\\t]*?";
+    /* A word, or a list: "a, b", and nginx's "a : b" for upstreams. */
+    if (delimiter == ' ')
+        return "[^ \\t]*(?:(?:(?<=,) | : )[^ \\t]*)*";
+    /* Another value follows at once: a path's query, or a host's path. */
+    return part->slot == FIELD_URI ? "[^?\"\\t]*?(?=[?\"\\s]|$)" : "[^/\\s]*";
 }
 
 static void append_part(log_pattern *pattern, GString *regex, const struct format_part *part,
@@ -68,9 +66,7 @@ static void append_part(log_pattern *pattern, GString *regex, const struct forma
         pattern->groups[part->slot] = ++pattern->group_count;
         pattern->ranks[part->slot] = part->rank;
     }
-    g_string_append(regex, matters ? "(" : "(?:");
-    append_value(regex, part, next);
-    g_string_append_c(regex, ')');
+    g_string_append_printf(regex, "(%s%s)", matters ? "" : "?:", value_regex(part, next));
 }
 
 static bool has_time_pieces(const log_pattern *pattern)

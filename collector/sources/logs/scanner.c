@@ -79,7 +79,7 @@ void log_block_clear(struct log_block *block)
 static struct log_entry *next_entry(const struct log_scanner *scan, struct log_block *block)
 {
     if (block->count == block->capacity) {
-        block->capacity *= 2;
+        block->capacity += BLOCK_ENTRIES;
         block->entries = g_renew(struct log_entry, block->entries, block->capacity);
     }
     struct log_entry *entry = &block->entries[block->count];
