@@ -3,6 +3,8 @@ import gzip
 import os
 import random
 import shutil
+from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 
@@ -174,10 +176,19 @@ def test_a_truncated_archive_is_read_once_it_is_whole(site):
     assert_counted_once(site, many + OTHER_SERVER)
 
 
+def test_a_log_of_months_in_any_order(site):
+    spread = [replace(visit, time=visit.time - timedelta(days=number % 7 * 30))
+              for number, visit in enumerate(VISITS)]
+    collect(site, {"a": text(spread[:100])})
+    collect(site, {"a": text(spread), "b": text(sorted(spread, key=lambda visit: visit.time))})
+    assert_counted_once(site, spread)
+
+
 def test_standard_input(site):
     site.configure(logs="-")
     for content in (part(50, 100), part(50, 100), part(100, 110), part(0, 50), part(0, 120)):
         site.quipu("collect", stdin=content)
+    assert "standard input is empty" in site.quipu("collect").stderr
     assert_counted_once(site, VISITS)
 
 

@@ -37,6 +37,7 @@ static const struct line_case detected[] = {
     {"Mar 10 09:30:00 web nginx: " READER " - - " COMBINED, WHOLE ";host="},
     /* Virtual hosts */
     {"repo.example " READER " - - " COMBINED, WHOLE ";host=repo.example"},
+    {"repo.example " READER " - " COMBINED, WHOLE ";host=repo.example"},
     {"Repo.Example.:443 " READER " - - " COMBINED, WHOLE ";host=Repo.Example"},
     {"blog.example:80 " READER " - - " COMBINED, "host=blog.example;item=;other host=1"},
     {"203.0.113.1:80 " READER " - - " COMBINED, "address=" READER ";host=203.0.113.1"},

@@ -114,6 +114,9 @@ static void report_file(const struct log_file *file)
     if (file->waiting)
         job_note(job, "logs: the last line of %s is half written, and waits for its other half",
                  file->name);
+    else if (file->lines == 0 && strcmp(file->path, "-") == 0)
+        job_warn(job, "standard input is empty; if several repositories read it, choose one with "
+                      "--repository");
     if (overlap->unexplained_lines > 0)
         job_warn(job,
                  "%s overlaps a log read before: %" PRId64 " lines are skipped as read and %" PRId64

@@ -177,8 +177,9 @@ static const char *split_long_head(struct span head, struct log_fields *fields)
 {
     struct span rest = head;
     struct span word = unwrapped(take_word(&rest));
-    if (count_words(head) > PLAIN_HEAD_WORDS && is_host(word) &&
-        (!holds_address(word) || is_numeric_host(word))) {
+    struct span after = rest;
+    bool has_room = count_words(head) > PLAIN_HEAD_WORDS || holds_address(take_word(&after));
+    if (has_room && is_host(word) && (!holds_address(word) || is_numeric_host(word))) {
         fields->text[FIELD_HOST] = word;
         word = unwrapped(take_word(&rest));
     }
@@ -274,7 +275,9 @@ static const char *split_tail(struct span rest, struct log_fields *fields)
     }
     if (fields->open_fields == 0)
         return cause_cut;
-    if (fields->text[FIELD_REFERRER].data && !fields->text[FIELD_AGENT].data)
+    if (!fields->text[FIELD_REFERRER].data)
+        return NULL;
+    if (!fields->text[FIELD_AGENT].data)
         return cause_no_agent;
     if (is_browser(fields->text[FIELD_REFERRER]) && is_referrer(fields->text[FIELD_AGENT]))
         return cause_order;

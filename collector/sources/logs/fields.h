@@ -38,7 +38,7 @@ static inline bool field_is_header(enum log_field field)
 /* Logs write "-" for nothing. */
 static inline bool field_is_empty(struct span text)
 {
-    return text.length == 0 || (text.length == 1 && text.data[0] == '-');
+    return !text.data || text.length == 0 || (text.length == 1 && text.data[0] == '-');
 }
 
 /* Whether they say who asked for what, when, and with what result. */

@@ -1,14 +1,19 @@
 #include "collector/sources/logs/prints.h"
 
 #include "base/db_binary.h"
+#include "base/resource.h"
 
 /* Beyond either, what is held is saved and dropped. A loaded print takes 12 bytes. */
 #define HELD_PRINTS_MAX ((size_t)4 << 20)
-#define HELD_HOURS_MAX 20000
+#define HELD_HOURS_MAX 100000
+/* How much one query loads, so that a log of years does not cost one for each hour. */
+#define WINDOW_HOURS 1024
+#define WINDOW_BYTES (256 << 10)
 
 enum {
-    COLUMN_OPEN_LENGTH,
+    COLUMN_HOUR,
     COLUMN_PRINTS,
+    COLUMN_OPEN_LENGTHS,
 };
 
 struct slot {
@@ -33,8 +38,8 @@ struct log_prints {
     GHashTable *hours;
     struct hour *selected;
     size_t held; /* prints loaded or added since room was last made */
-    /* These hours have nothing stored. A new log lies in one such gap, and so costs one query. */
-    int64_t gap_start, gap_end;
+    /* The hours loaded last. One of these that is not in `hours` has nothing stored. */
+    int64_t window_start, window_end;
 };
 
 static void hour_free(void *data)
@@ -74,56 +79,55 @@ static struct slot *find_slot(const struct hour *hour, uint32_t print)
     return &hour->slots[index];
 }
 
-static void load_row(struct hour *hour, const db_rows *rows, int row)
+static struct hour *add_hour(log_prints *prints, int32_t number)
 {
+    struct hour *hour = g_new0(struct hour, 1);
+    hour->number = number;
+    g_hash_table_insert(prints->hours, &hour->number, hour);
+    return hour;
+}
+
+static void load_row(log_prints *prints, const db_rows *rows, int row)
+{
+    int32_t number = (int32_t)db_binary_integer(rows, row, COLUMN_HOUR);
+    if (g_hash_table_contains(prints->hours, &number))
+        return;
+    struct hour *hour = add_hour(prints, number);
     struct span stored = db_span(rows, row, COLUMN_PRINTS);
+    size_t count = stored.length / sizeof(uint32_t);
+    prints->held += count;
+    hour->slot_count = count + count / 2 + 1;
+    hour->slots = g_new0(struct slot, hour->slot_count);
     for (uint32_t print; stored.length >= sizeof print; stored = span_skip(stored, sizeof print)) {
         memcpy(&print, stored.data, sizeof print);
         struct slot *slot = find_slot(hour, GUINT32_FROM_LE(print));
         *slot = (struct slot){GUINT32_FROM_LE(print), MAX(slot->left, 1) + 1};
     }
-    int32_t open_length = (int32_t)db_binary_integer(rows, row, COLUMN_OPEN_LENGTH);
-    if (open_length == 0)
-        return;
-    if (!hour->open_lengths)
-        hour->open_lengths = g_array_new(FALSE, FALSE, sizeof open_length);
-    g_array_append_val(hour->open_lengths, open_length);
+    struct db_int4_array lengths = db_binary_int4_array(rows, row, COLUMN_OPEN_LENGTHS);
+    if (lengths.count > 0)
+        hour->open_lengths = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    for (size_t i = 0; i < lengths.count; i++) {
+        int32_t length = db_int4_array_at(lengths, i);
+        g_array_append_val(hour->open_lengths, length);
+    }
 }
 
-static bool find_gap(log_prints *prints, int32_t start, struct error *err)
+static bool load_window(log_prints *prints, int32_t start, struct error *err)
 {
-    prints->gap_start = start;
-    return db_query_integer(prints->job->db,
-                            "SELECT coalesce(min(hour), $4) FROM quipu.log_print "
-                            "WHERE repository = $1 AND hour >= $2 AND id < $3",
-                            DB_ARGS(prints->job->repository->key, DB_INT(start),
-                                    DB_INT(prints->first_own_id), DB_INT(INT32_MAX)),
-                            &prints->gap_end, err);
-}
-
-static bool load(log_prints *prints, struct hour *hour, struct error *err)
-{
-    if (hour->number >= prints->gap_start && hour->number < prints->gap_end)
-        return true;
-    g_autoptr(db_rows) rows = db_query_binary(
-        prints->job->db,
-        "SELECT open_length, prints FROM quipu.log_print "
-        "WHERE repository = $1 AND hour = $2 AND id < $3",
-        DB_ARGS(prints->job->repository->key, DB_INT(hour->number), DB_INT(prints->first_own_id)),
-        err);
-    if (!rows)
+    db *connection = prints->job->db;
+    const char *key = prints->job->repository->key;
+    prints->window_start = start;
+    if (!db_query_integer(
+            connection, sql_query("logs/window_end"),
+            DB_ARGS(key, DB_INT(start), DB_INT(start + WINDOW_HOURS), DB_INT(WINDOW_BYTES)),
+            &prints->window_end, err))
         return false;
-    if (db_count(rows) == 0)
-        return find_gap(prints, hour->number, err);
-    size_t count = 0;
-    for (int row = 0; row < db_count(rows); row++)
-        count += db_span(rows, row, COLUMN_PRINTS).length / sizeof(uint32_t);
-    hour->slot_count = count + count / 2 + 1;
-    hour->slots = g_new0(struct slot, hour->slot_count);
-    for (int row = 0; row < db_count(rows); row++)
-        load_row(hour, rows, row);
-    prints->held += count;
-    return true;
+    g_autoptr(db_rows) rows = db_query_binary(
+        connection, sql_query("logs/window_prints"),
+        DB_ARGS(key, DB_INT(start), DB_INT(prints->window_end), DB_INT(prints->first_own_id)), err);
+    for (int row = 0; rows && row < db_count(rows); row++)
+        load_row(prints, rows, row);
+    return rows != NULL;
 }
 
 /* The hour just left stays, as a log goes back and forth for a while at each hour's end. */
@@ -141,6 +145,7 @@ static bool make_room(log_prints *prints, struct error *err)
         return false;
     g_hash_table_foreach_remove(prints->hours, is_not_selected, prints->selected);
     prints->held = 0;
+    prints->window_end = prints->window_start;
     return true;
 }
 
@@ -150,13 +155,14 @@ bool log_prints_select(log_prints *prints, int32_t hour, struct error *err)
         return true;
     if (!make_room(prints, err))
         return false;
+    bool is_loaded = (hour >= prints->window_start && hour < prints->window_end) ||
+                     g_hash_table_contains(prints->hours, &hour);
+    if (!is_loaded && !load_window(prints, hour, err))
+        return false;
     prints->selected = g_hash_table_lookup(prints->hours, &hour);
-    if (prints->selected)
-        return true;
-    prints->selected = g_new0(struct hour, 1);
-    prints->selected->number = hour;
-    g_hash_table_insert(prints->hours, &prints->selected->number, prints->selected);
-    return load(prints, prints->selected, err);
+    if (!prints->selected)
+        prints->selected = add_hour(prints, hour);
+    return true;
 }
 
 bool log_prints_take(log_prints *prints, uint32_t print)

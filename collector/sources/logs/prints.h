@@ -1,5 +1,5 @@
 /* The prints of the lines that a repository has read: 32 bits of a keyed hash each, filed by hour.
- * Only the hours that a log has lines for are loaded. An object serves one transaction, and never
+ * Hours are loaded as a log reaches them. An object serves one transaction, and never
  * sees the prints that it adds itself. */
 #ifndef QUIPU_COLLECTOR_SOURCES_LOGS_PRINTS_H
 #define QUIPU_COLLECTOR_SOURCES_LOGS_PRINTS_H
