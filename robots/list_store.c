@@ -13,7 +13,7 @@ static const char *const installed_names[LIST_KIND_COUNT] = {
 
 char *updated_lists_folder(const config *settings)
 {
-    return settings->state ? g_build_filename(settings->state, "robots", NULL) : NULL;
+    return settings->path ? g_build_filename(settings->state, "robots", NULL) : NULL;
 }
 
 /* A dot starts the name of a file that is still being written. */

@@ -295,3 +295,49 @@ def log_lines(hits: Iterable[Hit], midnight: datetime) -> Iterator[str]:
         time = midnight + timedelta(seconds=hit.second)
         yield (f'{hit.address} - - [{time:%d/%b/%Y:%H:%M:%S} -0500] "GET {path} HTTP/1.1" 200 512 '
                f'"{hit.referrer}" "{hit.agent}"')
+
+
+def solr_rows(hits: Iterable[Hit], midnight: datetime) -> Iterator[str]:
+    """A CSV export's rows. Handles and class names stand for ids, so no catalog is needed."""
+    yield "uid,time,type,id,owningItem,bundleName,isBot,ip,referrer,userAgent"
+    for number, hit in enumerate(hits):
+        if hit.kind in ("view", "download"):
+            time = midnight + timedelta(seconds=hit.second + 5 * HOUR)
+            item = f"20.500.99999/{hit.item}"
+            target = f"2,{item},," if hit.kind == "view" else f"0,{hit.label},{item},ORIGINAL"
+            yield (f"{midnight:%F}-{number},{time:%FT%TZ},{target},false,{hit.address},"
+                   f'{hit.referrer.strip("-")},"{hit.agent}"')
+
+
+def asn_database(name: str = "Example Hosting Ltd") -> bytes:
+    """A MaxMind DB in which the HOSTING networks are AS64500, and people's are AS64501."""
+    def encode(value: object) -> bytes:
+        if isinstance(value, dict):
+            return bytes([0xE0 | len(value)]) + b"".join(
+                encode(part) for pair in value.items() for part in pair)
+        if isinstance(value, str):
+            size = [0x40 | len(value)] if len(value) < 29 else [0x5D, len(value) - 29]
+            return bytes(size) + value.encode()
+        assert isinstance(value, bytes)
+        return value
+
+    def uint16(number: int) -> bytes:
+        return b"\xA2" + number.to_bytes(2, "big")
+
+    def uint32(number: int) -> bytes:
+        return b"\xC4" + number.to_bytes(4, "big")
+
+    hosting, homes = (encode({"autonomous_system_number": uint32(number),
+                              "autonomous_system_organization": holder})
+                      for number, holder in ((64500, name), (64501, "Example Telecom")))
+    # A full tree of the first eight bits: node n has the children 2n + 1 and 2n + 2.
+    nodes = 255
+    data = nodes + 16
+    leaves = [data if octet in HOSTING else data + len(hosting) if 177 <= octet <= 201 else nodes
+              for octet in range(256)]
+    tree = b"".join(record.to_bytes(3, "big") for record in [*range(1, nodes), *leaves])
+    return tree + bytes(16) + hosting + homes + b"\xAB\xCD\xEFMaxMind.com" + encode({
+        "node_count": uint32(nodes), "record_size": uint16(24), "ip_version": uint16(4),
+        "database_type": "ASN", "languages": b"\x00\x04", "description": {},
+        "binary_format_major_version": uint16(2), "binary_format_minor_version": uint16(0),
+        "build_epoch": b"\x01\x02\x01"})
