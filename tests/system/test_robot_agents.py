@@ -157,7 +157,7 @@ def test_a_pattern_that_matches_everybody_is_obeyed_with_a_warning(site):
 
 @pytest.mark.parametrize("content, cause", [
     ('[{"pattern": "a"},\n{"patt', ":2: bad JSON"), ('[{"name": "a"}]', 'entry 1 has no "pattern"'),
-    ('{"message": "Not Found"}', "does not describe a robot"), (b"PK\x03\x04\x00\x00", "not text"),
+    ('{"message": "Not Found"}', "does not describe a robot"), (b"\x7fELF\x02\x01\x01\x00\x00\x00", "not text"),
     ("<!DOCTYPE html><html>", "web page"), ("a\n" * 50001, "more than 50000"),
 ], ids=range(6))
 def test_a_file_that_is_no_list_is_refused(site, content, cause):
