@@ -21,8 +21,8 @@ static bool is_silent(const struct survey *survey, size_t number)
     const struct profile *profile = &survey->profiles[number];
     /* A masked address hides no more people than a flood's own count of addresses can bear. */
     unsigned exempt = (VOLUME_EXEMPT & ~CLIENT_ANONYMISED) | CLIENT_NO_AGENT;
-    if (!profile->visits || profile->rule || profile->marks & MARK_REFERRED ||
-        client->flags & exempt || client_signs(client) > 0)
+    if (!profile->visits || profile->clicks > survey->limits->flood_clicks || profile->rule ||
+        profile->marks & MARK_REFERRED || client->flags & exempt || client_signs(client) > 0)
         return false;
     return client_sight(survey, client) == SIGHT_ASSETS ||
            (survey->shows_referrers && client->flags & CLIENT_HAS_REFERRERS &&
@@ -86,7 +86,9 @@ static bool outnumber(const behaviour *limits, uint64_t silent, uint64_t witness
 /* A flood that draws each version number at random has many agents, each of them rare. */
 static bool is_stray(const struct flood *flood, size_t agent)
 {
-    return flood->agents[agent].witnesses == 0 && is_obsolete(flood, agent);
+    const struct agent_use *use = &flood->agents[agent];
+    return use->witnesses == 0 && use->silent < flood->survey->limits->flood_agent_clients &&
+           is_obsolete(flood, agent);
 }
 
 /* Lists the silent clients of each suspect agent, and adds those of stray agents to `strays`. */
@@ -117,7 +119,8 @@ static bool floods(struct flood *flood, size_t agent)
         outnumber(limits, use->silent / limits->group_ratio, use->witnesses))
         return true;
     struct spread spread = spread_measure(flood->meter, use->members);
-    return outnumber(limits, use->silent * spread.unshared_visits / spread.visits, use->witnesses);
+    return spread.items >= MIN(survey_sweep_items(flood->survey), spread.visits / 2) &&
+           outnumber(limits, use->silent * spread.unshared_visits / spread.visits, use->witnesses);
 }
 
 /* Links shared in many chats are still few items for their number of visits. */
@@ -141,6 +144,51 @@ static void remove_clients(struct survey *survey, const GArray *numbers)
             one_network ? RULE_NETWORK : RULE_FLOOD;
 }
 
+/* The tally of the one item that a client visited; NULL where it visited several. */
+static int64_t *tally_of_only_item(const struct survey *survey, int64_t *tallies, size_t client)
+{
+    const struct day_traffic *traffic = survey->traffic;
+    uint32_t target = traffic->requests[traffic->first_request[client]].target;
+    return survey->profiles[client].visits == 1 ? &tallies[traffic->item_of_target[target]] : NULL;
+}
+
+/* For each item, by how many its other silent clients outnumber the suspects. */
+static int64_t *lead_of_others(const struct survey *survey, const GArray *suspects)
+{
+    int64_t *leads = g_new0(int64_t, survey->traffic->item_count);
+    for (size_t number = 0; number < survey->traffic->client_count; number++) {
+        int64_t *lead =
+            is_silent(survey, number) ? tally_of_only_item(survey, leads, number) : NULL;
+        if (lead)
+            *lead += 1;
+    }
+    for (guint i = 0; i < suspects->len; i++) {
+        int64_t *lead = tally_of_only_item(survey, leads, g_array_index(suspects, uint32_t, i));
+        if (lead)
+            *lead -= 2; /* the first loop took it for another */
+    }
+    return leads;
+}
+
+/* An item that silent clients want mostly with other agents is a shared link. Some of its people
+ * have a stray agent, or one that the flood shares with readers. */
+static void spare_shared_links(const struct flood *flood, GArray *suspects)
+{
+    const struct survey *survey = flood->survey;
+    g_autofree int64_t *leads = lead_of_others(survey, suspects);
+    uint32_t *numbers = (uint32_t *)suspects->data;
+    guint kept = 0;
+    for (guint i = 0; i < suspects->len; i++) {
+        uint32_t agent = survey->traffic->clients[numbers[i]].agent;
+        const int64_t *lead = tally_of_only_item(survey, leads, numbers[i]);
+        bool spared = lead && *lead >= (int64_t)survey->limits->witnesses &&
+                      (is_stray(flood, agent) || flood->agents[agent].witnesses > 1);
+        if (!spared)
+            numbers[kept++] = numbers[i];
+    }
+    g_array_set_size(suspects, kept);
+}
+
 void judge_flood(struct survey *survey, spread_meter *meter)
 {
     g_autofree struct agent_use *agents = g_new0(struct agent_use, survey->traffic->agent_count);
@@ -149,17 +197,19 @@ void judge_flood(struct survey *survey, spread_meter *meter)
         return;
     flood.usual_month = usual_release_month(&flood);
 
-    g_autoptr(GArray) obsolete = g_array_new(false, false, sizeof(uint32_t));
+    g_autoptr(GArray) suspects = g_array_new(false, false, sizeof(uint32_t));
     g_autoptr(GArray) current = g_array_new(false, false, sizeof(uint32_t));
-    gather_members(&flood, obsolete);
+    gather_members(&flood, suspects);
     for (size_t agent = 0; agent < survey->traffic->agent_count; agent++) {
         g_autoptr(GArray) members = agents[agent].members;
         if (members && floods(&flood, agent))
-            g_array_append_vals(is_obsolete(&flood, agent) ? obsolete : current, members->data,
+            g_array_append_vals(is_obsolete(&flood, agent) ? suspects : current, members->data,
                                 members->len);
     }
+    /* Agents of the readers' own age must also sweep the repository between them. */
     if (current->len && sweeps(&flood, current))
-        g_array_append_vals(obsolete, current->data, current->len);
-    if (obsolete->len >= survey->limits->flood_clients)
-        remove_clients(survey, obsolete);
+        g_array_append_vals(suspects, current->data, current->len);
+    spare_shared_links(&flood, suspects);
+    if (suspects->len >= survey->limits->flood_clients)
+        remove_clients(survey, suspects);
 }

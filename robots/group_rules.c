@@ -6,8 +6,9 @@
 struct group {
     uint64_t vouched;           /* visits with signs of people */
     uint64_t bare[SIGHT_COUNT]; /* visits without */
-    uint64_t caught_part;       /* the key of a narrower group in it that has a robot */
+    uint64_t caught_part;       /* a narrower group or a client in it that is a robot */
     bool several_caught_parts;
+    bool has_reader;
     bool read_robots_txt;
     bool hosting;
     GArray *members; /* the clients that a verdict would remove, once it is a suspect */
@@ -68,8 +69,8 @@ static bool fill_sketch(struct grouping *grouping)
     for (size_t number = 0; number < survey->traffic->client_count; number++) {
         const struct client *client = &survey->traffic->clients[number];
         const struct profile *profile = &survey->profiles[number];
-        bool telling = grouping->level == RULE_ADDRESS ? client->evidence[EVIDENCE_ROBOTS_TXT]
-                                                       : is_caught(profile);
+        bool telling = is_caught(profile) ||
+                       (grouping->level == RULE_ADDRESS && client->evidence[EVIDENCE_ROBOTS_TXT]);
         uint64_t key = key_at(client, grouping->level);
         if (!key || !(telling || is_bare(profile)))
             continue;
@@ -103,16 +104,18 @@ static void tally(struct grouping *grouping, struct group *group, size_t number)
     const struct survey *survey = grouping->survey;
     const struct client *client = &survey->traffic->clients[number];
     const struct profile *profile = &survey->profiles[number];
-    if (grouping->level == RULE_ADDRESS)
-        group->read_robots_txt |= client->evidence[EVIDENCE_ROBOTS_TXT] && !client_signs(client);
-    else if (is_caught(profile))
-        note_caught_part(group, key_at(client, grouping->level - 1));
+    bool one_address = grouping->level == RULE_ADDRESS;
+    group->read_robots_txt |=
+        one_address && client->evidence[EVIDENCE_ROBOTS_TXT] && !client_signs(client);
+    if (is_caught(profile))
+        note_caught_part(group, one_address ? number + 1 : key_at(client, grouping->level - 1));
     group->hosting |= grouping->level == RULE_ASN && client->flags & CLIENT_HOSTING;
     if (profile->rule)
         return;
     uint32_t vouched =
         profile->marks & MARK_READER ? profile->visits : vouched_visits(survey, number);
     group->vouched += vouched;
+    group->has_reader |= profile->visits && profile->marks & MARK_READER;
     enum sight sight = client_sight(survey, client);
     /* Where a source can show no sign at all, a gateway looks just like a farm. */
     if (sight != SIGHT_NONE || client->flags & CLIENT_IN_ACCESS_LOG)
@@ -135,7 +138,7 @@ static double weighed_visits(const behaviour *limits, const struct group *group)
 /* What is left of a farm whose busier parts have been caught, with no reader among it. */
 static bool is_remnant(const struct group *group)
 {
-    return group->several_caught_parts && group->vouched == 0;
+    return group->several_caught_parts && !group->has_reader;
 }
 
 /* One agent read robots.txt for the others at its address. */
@@ -168,10 +171,13 @@ static bool sweeps(const struct grouping *grouping, const struct group *group, s
             spread.visits <= group->members->len * limits->modest_visits)
             needed *= limits->modest_factor;
     }
-    double unshared = (double)spread.unshared_visits / (double)spread.visits;
+    /* The busiest client has passed the rules for one client, and makes no group by itself. */
+    uint64_t telling = MIN(spread.unshared_visits, spread.visits - spread.busiest_visits);
+    double share = (double)telling / (double)spread.visits;
     return spread.items >= survey_sweep_items(grouping->survey) &&
-           weighed_visits(limits, group) * unshared >= (double)needed &&
-           (double)bare_visits(group) * unshared > (double)(group->vouched * limits->group_ratio);
+           weighed_visits(limits, group) * share >= (double)needed &&
+           (double)bare_visits(group) * share >=
+               (double)(needed + group->vouched * limits->group_ratio);
 }
 
 /* Among a robot's rotating agents, a single asset makes no reader. */

@@ -24,8 +24,8 @@ struct rule {
 
 struct agent_rules {
     pattern_set *patterns;
-    GArray *rules;       /* struct rule, numbered as the patterns are */
-    GPtrArray *shapes;   /* a pattern for each of browser_shapes */
+    GArray *rules;     /* struct rule, numbered as the patterns are */
+    GPtrArray *shapes; /* a pattern for each of browser_shapes */
     pattern_set *innocent_parts;
     GStringChunk *texts;
     uint64_t fingerprint;

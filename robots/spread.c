@@ -1,5 +1,7 @@
 #include "robots/spread.h"
 
+#include "base/number_map.h"
+
 /* From 01:00 to 05:59 on the repository's clock. */
 #define NIGHT_HOURS UINT32_C(0x3E)
 
@@ -14,6 +16,7 @@ struct spread_meter {
     GArray *touched;          /* the items whose tally is not zero */
     bool *popular;            /* by item; NULL until it is first needed */
     uint64_t popular_items;
+    uint64_t readers_visits;
 };
 
 struct timing {
@@ -64,26 +67,28 @@ static void find_popular_items(spread_meter *meter)
     g_autofree struct item_tally *items = g_new0(struct item_tally, traffic->item_count);
     g_autoptr(GArray) read = g_array_new(false, false, sizeof(uint32_t));
     struct timing unused = {0};
-    uint64_t visits = 0;
     for (uint32_t client = 0; client < traffic->client_count; client++) {
         if (survey->profiles[client].marks & MARK_READER && !survey->profiles[client].rule) {
             tally_client(traffic, client, items, read, &unused);
-            visits += survey->profiles[client].visits;
+            meter->readers_visits += survey->profiles[client].visits;
         }
     }
     meter->popular = g_new0(bool, traffic->item_count);
     for (guint i = 0; i < read->len; i++) {
         uint32_t item = g_array_index(read, uint32_t, i);
         uint64_t readers = items[item].visits;
-        meter->popular[item] = readers > 1 && readers * survey->items > 2 * visits;
+        meter->popular[item] = readers > 1 && readers * survey->items > 2 * meter->readers_visits;
         meter->popular_items += meter->popular[item];
     }
 }
 
+/* Readers who are fewer than the group cannot speak for it. */
 static bool favours_popular_items(spread_meter *meter, uint64_t visits)
 {
     if (!meter->popular)
         find_popular_items(meter);
+    if (meter->readers_visits < visits)
+        return false;
     uint64_t popular_visits = 0;
     for (guint i = 0; i < meter->touched->len; i++) {
         uint32_t item = g_array_index(meter->touched, uint32_t, i);
@@ -118,6 +123,14 @@ static bool agents_vary(const struct client *clients, const GArray *numbers)
     return votes <= numbers->len / 2;
 }
 
+static bool has_agents(const struct client *clients, const GArray *numbers, uint64_t wanted)
+{
+    g_auto(number_map) agents = {0};
+    for (guint i = 0; i < numbers->len && agents.count < wanted; i++)
+        number_map_add(&agents, clients[g_array_index(numbers, uint32_t, i)].agent, i);
+    return agents.count == wanted;
+}
+
 static gint most_visited_first(gconstpointer a, gconstpointer b, gpointer data)
 {
     const struct item_tally *items = data;
@@ -126,24 +139,39 @@ static gint most_visited_first(gconstpointer a, gconstpointer b, gpointer data)
     return (first < second) - (first > second);
 }
 
+static uint64_t visits_at_rank(const spread_meter *meter, guint rank)
+{
+    return meter->items[g_array_index(meter->touched, uint32_t, rank)].visits;
+}
+
+/* The most visited items are left out, and no other counts for much more than the median one. */
+static void count_visits(spread_meter *meter, struct spread *spread)
+{
+    const behaviour *limits = meter->survey->limits;
+    g_array_sort_with_data(meter->touched, most_visited_first, meter->items);
+    uint64_t cap = visits_at_rank(meter, meter->touched->len / 2) * limits->item_cap_factor;
+    for (guint rank = 0; rank < meter->touched->len; rank++) {
+        uint64_t visits = visits_at_rank(meter, rank);
+        spread->visits += visits;
+        spread->unshared_visits += rank < limits->shared_items ? 0 : MIN(visits, cap);
+    }
+}
+
 struct spread spread_measure(spread_meter *meter, const GArray *clients)
 {
     const struct day_traffic *traffic = meter->survey->traffic;
     const behaviour *limits = meter->survey->limits;
+    struct spread spread = {.varied_agents = agents_vary(traffic->clients, clients)};
     struct timing timing = {0};
-    for (guint i = 0; i < clients->len; i++)
-        tally_client(traffic, g_array_index(clients, uint32_t, i), meter->items, meter->touched,
-                     &timing);
-
-    struct spread spread = {.items = meter->touched->len,
-                            .varied_agents = agents_vary(traffic->clients, clients)};
-    g_array_sort_with_data(meter->touched, most_visited_first, meter->items);
-    for (guint i = 0; i < meter->touched->len; i++) {
-        uint32_t visits = meter->items[g_array_index(meter->touched, uint32_t, i)].visits;
-        spread.visits += visits;
-        spread.unshared_visits += i < limits->shared_items ? 0 : visits;
+    for (guint i = 0; i < clients->len; i++) {
+        uint32_t client = g_array_index(clients, uint32_t, i);
+        tally_client(traffic, client, meter->items, meter->touched, &timing);
+        spread.busiest_visits = MAX(spread.busiest_visits, meter->survey->profiles[client].visits);
     }
+    spread.items = meter->touched->len;
+    count_visits(meter, &spread);
     spread.like_readers = spread.varied_agents &&
+                          has_agents(traffic->clients, clients, limits->varied_agents) &&
                           keeps_daytime_hours(limits, timing, spread.visits) &&
                           favours_popular_items(meter, spread.visits);
 

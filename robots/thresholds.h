@@ -21,7 +21,7 @@
     X(bulk_clicks_per_item, 5)                                                                     \
     X(repeat_clicks, 10)                                                                           \
     X(repeat_hours, 4)                                                                             \
-    X(repeat_all_day_hours, 14)                                                                    \
+    X(repeat_all_day_hours, 18)                                                                    \
     X(crawl_requests, 3)                                                                           \
     X(address_visits, 25)                                                                          \
     X(subnet_visits, 30)                                                                           \
@@ -30,14 +30,17 @@
     X(hosting_visits, 20)                                                                          \
     X(group_ratio, 10)                                                                             \
     X(shared_items, 4)                                                                             \
+    X(item_cap_factor, 4)                                                                          \
     X(spread_items, 20)                                                                            \
     X(modest_visits, 2)                                                                            \
     X(modest_factor, 3)                                                                            \
+    X(varied_agents, 8)                                                                            \
     X(popular_lift, 3)                                                                             \
     X(daytime_hours, 8)                                                                            \
     X(night_percent, 8)                                                                            \
     X(flood_clients, 300)                                                                          \
     X(flood_agent_clients, 20)                                                                     \
+    X(flood_clicks, 5)                                                                             \
     X(flood_ratio, 4)                                                                              \
     X(flood_spread_percent, 10)                                                                    \
     X(obsolete_months, 36)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from datetime import datetime, timedelta
+from datetime import datetime
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -27,7 +27,7 @@ def write_days(folder: Path, seeds: range) -> Counter[str]:
     for number, seed in enumerate(seeds):
         hits = simulation.simulate(seed)
         made += simulation.downloads(hits)
-        midnight = datetime(2026, 1, 1) + timedelta(days=2 * number)
+        midnight = datetime(2020 + number // 12, 1 + number % 12, 15)
         lines = list(simulation.log_lines(hits, midnight))
         for name, rows in (("logs", lines), ("solr", simulation.solr_rows(hits, midnight)),
                            ("no_assets", (line for line in lines if "/static/" not in line))):

@@ -19,7 +19,7 @@ GOOGLE = "https://www.google.com/"
 WEBKIT = "AppleWebKit/537.36 (KHTML, like Gecko)"
 # How busy each local hour is with people.
 RHYTHM = (3, 1, 1, 1, 1, 1, 3, 6, 9, 12, 13, 13, 11, 10, 11, 13, 13, 12, 11, 12, 12, 11, 8, 5)
-# The /8 networks of one hosting provider; people live in 177 to 201.
+# The /8 networks of one hosting provider; people live in 177 to 191.
 HOSTING = (34, 35, 36, 37)
 
 
@@ -61,7 +61,7 @@ class Day:
             rank ** -skew for rank in range(1, self.items + 1)))
         self.browsers = [browser(platform, 142 - age) for age in range(rng.choice((2, 4, 12)))
                          for platform in range(5)]
-        self.providers = [f"{rng.randint(177, 201)}.{rng.randrange(256)}"
+        self.providers = [f"{rng.randint(177, 191)}.{rng.randrange(256)}"
                           for _ in range(self.size(4, 400))]
         self.assets_a_page = rng.choice((1, 3, 6))
 
@@ -333,7 +333,7 @@ def asn_database(name: str = "Example Hosting Ltd") -> bytes:
     # A full tree of the first eight bits: node n has the children 2n + 1 and 2n + 2.
     nodes = 255
     data = nodes + 16
-    leaves = [data if octet in HOSTING else data + len(hosting) if 177 <= octet <= 201 else nodes
+    leaves = [data if octet in HOSTING else data + len(hosting) if 177 <= octet <= 191 else nodes
               for octet in range(256)]
     tree = b"".join(record.to_bytes(3, "big") for record in [*range(1, nodes), *leaves])
     return tree + bytes(16) + hosting + homes + b"\xAB\xCD\xEFMaxMind.com" + encode({
