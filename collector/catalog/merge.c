@@ -51,7 +51,8 @@ static bool merge_items(struct merge *merge)
 {
     struct db_args args = DB_ARGS(merge->repository, merge->source);
     int64_t chosen = 0;
-    if (!run_counting(merge, "catalog/item_choose",
+    if (!change(merge, "catalog/item_adopt", DB_ARGS(merge->repository)) ||
+        !run_counting(merge, "catalog/item_choose",
                       DB_ARGS(merge->repository, merge->source, merge->yields), &chosen))
         return false;
     merge->changes += chosen;

@@ -67,7 +67,7 @@ static bool read_file(rest_reader *reader, const char *path, struct error *err)
     if (!content)
         return false;
     g_autofree char *text = span_to_utf8((struct span){content->str, content->len});
-    struct span rest = span_trim(span_of(text));
+    struct span rest = span_trim((struct span){text, strlen(text)});
     if (looks_like_html(rest))
         return fail(err, STATUS_INPUT,
                     "%s: it is an HTML page, not JSON; check the address that it came from", path);

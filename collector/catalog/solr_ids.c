@@ -4,6 +4,7 @@
 #include "collector/catalog/plan.h"
 #include "collector/catalog/remote.h"
 #include "collector/catalog/sources.h"
+#include "collector/sources/solr/client.h"
 
 enum {
     ROWS_PER_PAGE = 5000,
@@ -47,11 +48,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(solr_walk, walk_clear)
 /* The URL up to the core's own name, with solr.multicorePrefix where there is one. */
 static char *url_before_core(const char *statistics)
 {
-    GString *url = g_string_new(statistics);
-    g_string_replace(url, "/#/", "/", 1); /* as Solr's own pages show it */
-    g_string_truncate(url, strcspn(url->str, "?"));
-    while (g_str_has_suffix(url->str, "/") || g_str_has_suffix(url->str, "/select"))
-        g_string_truncate(url, (size_t)(strrchr(url->str, '/') - url->str));
+    g_autoptr(solr_core) core = solr_core_new(NULL, statistics);
+    GString *url = g_string_new(core->url);
     const char *slash = strrchr(url->str, '/');
     if (!slash || slash[-1] == '/')
         return g_string_free(g_string_append_c(url, '/'), false);

@@ -227,7 +227,8 @@ def test_the_database_adds_old_ids_and_uuids_to_oais_catalog(site, dspace, versi
 
 @pytest.mark.parametrize("version", [5, 6])
 def test_the_database_alone_is_a_catalog(site, dspace, version):
-    fields = {"dc.contributor.author": "Quispe, Ana", "dc.description.provenance": "ana@example.org"}
+    fields = {"dc.contributor.author": "Quispe, Ana",
+              "dc.description.provenance": "ana@example.org"}
     database = dspace(version, [Record(1, fields), Record(2), Record(3, deleted=True)])
     harvest(site)
     assert items(site) == titled(1, 2) and "ana@example.org" not in str(written(site))

@@ -42,7 +42,8 @@ def test_tokens_are_followed_and_the_endpoint_is_described(site, endpoint):
     assert site.sql("SELECT url, identify->'protocolVersion', metadata_prefixes, "
                     "cardinality(set_specs), page_size, resumed, failure "
                     "FROM quipu.oai_endpoint") == [
-        (f"{endpoint.server.url}/oai/request", ["2.0"], ["dim", "oai_dc", "xoai"], 2, 2, True, None)]
+        (f"{endpoint.server.url}/oai/request", ["2.0"], sorted(endpoint.formats), 2, 2, True,
+         None)]
     assert sorted(site.sql("SELECT name FROM quipu.collection")) == [("Facultad",), ("Tesis",)]
 
 
@@ -58,7 +59,8 @@ def test_the_richest_format_is_taken_as_soon_as_it_is_offered(site, endpoint, sa
 
 
 def test_a_request_copied_from_a_browser_works_as_the_address(site, endpoint):
-    site.configure(oai=f"{endpoint.server.url}/?page=oai&verb=ListRecords&metadataPrefix=x&set=snrd")
+    query = "page=oai&verb=ListRecords&metadataPrefix=mets&set=snrd"
+    site.configure(oai=f"{endpoint.server.url}/?{query}")
     harvest(site)
     assert asked(endpoint, "ListRecords")[0].query == {
         "page": ["oai"], "verb": ["ListRecords"], "metadataPrefix": ["xoai"], "set": ["snrd"]}

@@ -219,6 +219,14 @@ def test_an_item_taken_from_a_url_keeps_its_id_and_usage_when_harvested(site):
     assert site.totals()[:2] == (1, 1)
 
 
+def test_an_item_taken_from_a_url_takes_the_catalogs_letter_case(site):
+    site.write("web.log", [line("2026-01-10T10:00:00", "/handle/unalm/7")])
+    site.configure(logs="web.log").quipu("collect")
+    number = site.value("SELECT id FROM quipu.item WHERE provisional")
+    harvest(site, listed(dc_record("oai:example.edu.pe:UNALM/7", title="A")))
+    assert site.sql("SELECT id, item FROM quipu.item") == [(number, "UNALM/7")]
+
+
 def test_dspace_slugs_become_aliases(site):
     harvest(site, list_records([Record(1, {"dspace.customurl": "papa-nativa"})]))
     assert aliases(site) == {"slug/papa-nativa": handle(1)}
