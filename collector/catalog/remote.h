@@ -51,5 +51,7 @@ bool remote_blame(const remote *server, struct error *err);
 json_t *json_at(const json_t *object, ...) G_GNUC_NULL_TERMINATED;
 /* Empty unless the member is a string. */
 struct span json_member_text(const json_t *object, const char *name);
+/* A string or a number, alone or first in a list, as text; else "". The caller frees it. */
+char *json_member_scalar(const json_t *object, const char *name);
 
 #endif

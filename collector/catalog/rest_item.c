@@ -102,14 +102,14 @@ static bool take_file(rest_reader *reader, const json_t *bundle, const json_t *b
     struct span bundle_name = json_member_text(bundle, "name");
     struct span type =
         json_member_text(json_at(bitstream, "_embedded", "format", NULL), "mimetype");
-    json_int_t sequence = json_integer_value(json_object_get(bitstream, "sequenceId"));
+    g_autofree char *sequence = json_member_scalar(bitstream, "sequenceId");
     struct record_file file = {
         .name = record_keep(entry, json_member_text(bitstream, "name")),
         .bundle = record_keep(
             entry, bundle_name.length ? bundle_name : json_member_text(bitstream, "bundleName")),
         .uuid = uuid_of(entry, bitstream),
         .media_type = record_keep(entry, span_cut(&type, ';')),
-        .sequence = sequence > 0 && sequence <= INT32_MAX ? (int32_t)sequence : 0,
+        .sequence = positive_number(span_of(sequence)),
     };
     g_array_append_val(entry->files, file);
     return true;
@@ -243,16 +243,16 @@ static bool take_item(rest_reader *reader, const json_t *item, const char *place
 bool rest_take_object(rest_reader *reader, const json_t *object, const char *place,
                       struct error *err)
 {
-    struct span type = json_member_text(object, "type");
-    bool community = span_equal(type, SPAN("community"));
+    struct span type = span_trim(json_member_text(object, "type"));
+    bool community = span_equal_nocase(type, SPAN("community"));
     record_reset(reader->entry);
-    if (community || span_equal(type, SPAN("collection"))) {
+    if (community || span_equal_nocase(type, SPAN("collection"))) {
         struct collection collection =
             collection_of(reader->entry, object, community ? KIND_COMMUNITY : KIND_COLLECTION);
         return !collection.key || stage_collection(reader->staged, &collection, err);
     }
-    if ((type.length > 0 && !span_equal(type, SPAN("item"))) ||
-        json_member_text(object, "handle").length == 0)
+    /* Of the rest, only items and the site itself have handles. */
+    if (span_equal_nocase(type, SPAN("site")) || json_member_text(object, "handle").length == 0)
         return true;
     return take_item(reader, object, place, err);
 }

@@ -58,22 +58,12 @@ static char *url_before_core(const char *statistics)
                          false);
 }
 
-/* A string or a number, alone or first in a list. The caller frees it. */
-static char *field_text(const json_t *document, const char *name)
-{
-    const json_t *value = json_object_get(document, name);
-    if (json_is_array(value))
-        value = json_array_get(value, 0);
-    return json_is_integer(value) ? g_strdup_printf("%lld", json_integer_value(value))
-                                  : g_strdup(json_is_string(value) ? json_string_value(value) : "");
-}
-
 static bool take_document(solr_walk *walk, const json_t *document, struct error *err)
 {
     const struct core *core = walk->core;
-    g_autofree char *id = field_text(document, core->id);
-    g_autofree char *handle = field_text(document, core->handle);
-    g_autofree char *type = core->type ? field_text(document, core->type) : g_strdup("2");
+    g_autofree char *id = json_member_scalar(document, core->id);
+    g_autofree char *handle = json_member_scalar(document, core->handle);
+    g_autofree char *type = core->type ? json_member_scalar(document, core->type) : g_strdup("2");
     g_autofree char *key = g_strconcat(type, "-", id, NULL);
     paging_add(&walk->list, span_of(key));
     /* Integer ids are unique only within a type, which is a number up to DSpace 6. */

@@ -107,11 +107,13 @@ def test_rest_beside_oai_adds_to_it_and_neither_overwrites_the_other(site, api):
 def test_saved_rest_responses_as_people_save_them(site):
     search = json.dumps(rest_search([Record(1, {"dc.title": "Ñuña"})]), ensure_ascii=False)
     site.write("rest/1.json", search.encode("cp1252"))
-    site.write("rest/2.json", json.dumps(rest_item(Record(2)), indent=2).encode("utf-16"))
+    item = json.dumps(rest_item(Record(2)), indent=2).replace('"item"', '"Item "')
+    site.write("rest/2.json", item.replace('"sequenceId": 1', '"sequenceId": "7"').encode("utf-16"))
     site.write("rest/3.json", [json.dumps(rest_search([Record(number)])) for number in (3, 4)])
     site.write("rest/4.json", json.dumps(rest_item(Record(5, files=[("f", "ORIGINAL")] * 101))))
     done = harvest(site.configure(rest="rest/*"))
     assert items(site) == {**titled(2, 3, 4, 5), handle(1): "Ñuña"}
+    assert (file_uuid(2), 7) in files(site, "uuid, sequence")
     assert "saved only in part: 1" in done.stderr
 
     before = written(site)
