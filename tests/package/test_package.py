@@ -3,7 +3,6 @@
 These take minutes, so only .ci/run runs them.
 """
 import json
-import os
 import re
 import subprocess
 import sys
@@ -100,7 +99,7 @@ def test_the_unpacked_package(package: Path, tmp_path: Path) -> None:
 
 def test_the_package_from_install_to_purge(package: Path, tmp_path: Path) -> None:
     throw_away_root = Path(__file__).with_name("throw-away-root")
-    if os.geteuid() != 0 or subprocess.run([throw_away_root, tmp_path, "true"]).returncode != 0:
+    if subprocess.run([throw_away_root, tmp_path, "/bin/true"]).returncode != 0:
         pytest.skip("a throw-away root needs root and an overlay file system")
     script = Path(__file__).with_name("install-to-purge")
     assert run(throw_away_root, tmp_path, script, package).endswith("purged\n")
