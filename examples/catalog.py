@@ -59,6 +59,7 @@ KINDS = (
     Kind("c_18ws", "Publicaciones", "informe.pdf", 4),
     Kind("c_ddb1", "Publicaciones", "datos.csv", 3),
 )
+LEVEL_DIGITS = {"tituloProfesional": "6", "maestro": "7", "doctor": "8"}
 COLLECTIONS = ("Tesis de pregrado", "Tesis de posgrado", "Publicaciones")
 
 
@@ -168,7 +169,7 @@ def thesis_fields(item: Item, chance: random.Random) -> dict[str, list[str]]:
         "renati.juror": [person(juror) for juror in jurors],
         "renati.type": ["https://purl.org/pe-repo/renati/type#tesis"],
         "renati.level": [f"https://purl.org/pe-repo/renati/level#{item.kind.level}"],
-        "renati.discipline": [item.school.programme_code],
+        "renati.discipline": [item.school.programme_code + LEVEL_DIGITS[item.kind.level]],
         "thesis.degree.name": [f"{item.kind.degree} {item.school.programme}"],
         "thesis.degree.discipline": [item.school.programme],
         "thesis.degree.grantor": [f"{words.UNIVERSITY}. {item.school.name}"],
