@@ -14,16 +14,17 @@ enum {
 /* A source that is one address or some files. Asking an address reports what passes or is odd. */
 struct source_check {
     const char *setting;
-    bool (*ask)(struct checkup *checks, http_client *client, const char *url, struct error *err);
+    bool (*ask)(struct checkup *checks, const struct http_settings *http, const char *url,
+                struct error *err);
     bool (*read)(const char *path, struct error *err);
 };
 
-static bool try_oai(struct checkup *checks, http_client *client, const char *url, struct error *err)
+static bool try_oai(struct checkup *checks, const struct http_settings *http, const char *url,
+                    struct error *err)
 {
-    struct oai_facts facts = {0};
+    g_autofree char *name = NULL;
     const char *format =
-        ask_oai(client, url, &facts, err) ? ask_oai_format(client, url, err) : NULL;
-    oai_facts_clear(&facts);
+        ask_oai_name(http, url, &name, err) ? ask_oai_format(http, url, err) : NULL;
     if (!format)
         return false;
     check_passed(checks, "oai", "it answers, and offers %s", format);
@@ -40,14 +41,16 @@ static bool try_oai_file(const char *path, struct error *err)
     return oai_read_file(path, &(struct oai_sink){0}, &response, err);
 }
 
-static bool try_rest(struct checkup *checks, http_client *client, const char *url,
+static bool try_rest(struct checkup *checks, const struct http_settings *http, const char *url,
                      struct error *err)
 {
-    json_auto_t *reply = ask_json(client, url, "/discover/search/objects?dsoType=item&size=1", err);
+    g_autofree char *search =
+        g_build_path("/", url, "/discover/search/objects?dsoType=item&size=1", NULL);
+    g_autoptr(json_t) reply = ask_json(http, search, err);
     if (!reply)
         return false;
-    const json_t *result = json_object_get(json_object_get(reply, "_embedded"), "searchResult");
-    const json_t *items = json_object_get(json_object_get(result, "page"), "totalElements");
+    const json_t *items =
+        json_at(reply, "_embedded", "searchResult", "page", "totalElements", NULL);
     if (!json_is_integer(items))
         return fail(err, STATUS_INPUT,
                     "this is not DSpace's API; its address ends in /server/api as a rule");
@@ -66,11 +69,11 @@ static bool try_rest_file(const char *path, struct error *err)
                 path);
 }
 
-static bool try_solr(struct checkup *checks, http_client *client, const char *url,
+static bool try_solr(struct checkup *checks, const struct http_settings *http, const char *url,
                      struct error *err)
 {
     int64_t documents = 0;
-    if (!ask_solr(client, url, &documents, err))
+    if (!ask_solr(http, url, &documents, err))
         return false;
     if (documents > 0)
         check_passed(checks, "solr", "it answers, and holds %" PRId64 " documents", documents);
@@ -113,8 +116,8 @@ static void check_source(struct checkup *checks, struct source_check source, cha
     }
     struct error err;
     console_progress("asking %s", source.setting);
-    g_autoptr(http_client) client = probe_client_new(&checks->config->http);
-    if (!source.ask(checks, client, places[0], &err))
+    struct http_settings http = impatient(&checks->config->http);
+    if (!source.ask(checks, &http, places[0], &err))
         check_failed(checks, source.setting, &err);
 }
 

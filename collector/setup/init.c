@@ -2,6 +2,7 @@
 
 #include "base/console.h"
 #include "base/files.h"
+#include "collector/setup/endpoints.h"
 #include "collector/setup/guess.h"
 #include "collector/setup/log_search.h"
 #include "collector/setup/probe.h"
@@ -154,7 +155,8 @@ bool init_config(const struct init_request *request, GString *summary, struct er
     g_autoptr(config) defaults = config_defaults();
     if (!take_request(&plan, request, err) || !settle_request(&plan, err))
         return false;
-    if (request->probe && !probe_site(&plan, &defaults->http, err))
+    struct http_settings http = impatient(&defaults->http);
+    if (request->probe && !probe_site(&plan, &http, err))
         return fail_in(err, "nothing was written (--no-probe writes a config without asking)");
     if (!plan.logs && !find_logs(&plan, request->log_folder, err))
         return false;

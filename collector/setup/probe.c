@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "collector/setup/endpoints.h"
 
+#define HOME_PAGE_BYTES_MAX (8 << 20)
 #define VERSION "(\\d{1,4}(?:\\.\\d{1,4}){0,3})"
 #define GENERATOR "<meta\\s(?=[^>]*name=[\"']?generator)[^>]*content=[\"']"
 
@@ -57,10 +58,11 @@ static void follow_home(draft *plan, const char *final_url)
 }
 
 /* Any answer will do: some sites refuse robots their home page, and still offer OAI-PMH. */
-static bool read_home_page(draft *plan, http_client *client, struct error *err)
+static bool read_home_page(draft *plan, const struct http_settings *http, struct error *err)
 {
+    g_autoptr(http_client) client = http_client_new(http);
     g_auto(http_reply) reply = {0};
-    if (!http_get(client, plan->url, PROBE_REPLY_MAX, &reply, err))
+    if (!http_get(client, plan->url, HOME_PAGE_BYTES_MAX, &reply, err))
         return reply.status != 0;
     if (reply.redirected)
         follow_home(plan, reply.final_url);
@@ -86,12 +88,12 @@ static GPtrArray *addresses_to_try(const draft *plan, const char *const *paths)
     return addresses;
 }
 
-static void find_rest(draft *plan, http_client *client)
+static void find_rest(draft *plan, const struct http_settings *http)
 {
     g_autoptr(GPtrArray) addresses = addresses_to_try(plan, rest_paths);
     for (guint i = 0; i < addresses->len && !plan->rest; i++) {
         struct error unused;
-        json_auto_t *root = ask_json(client, addresses->pdata[i], "", &unused);
+        g_autoptr(json_t) root = ask_json(http, addresses->pdata[i], &unused);
         const char *version = json_string_value(json_object_get(root, "dspaceVersion"));
         const char *name = json_string_value(json_object_get(root, "dspaceName"));
         if (!version && !name)
@@ -102,44 +104,45 @@ static void find_rest(draft *plan, http_client *client)
     }
 }
 
-static void find_dataverse(draft *plan, http_client *client)
+static void find_dataverse(draft *plan, const struct http_settings *http)
 {
     struct error unused;
-    json_auto_t *reply = ask_json(client, plan->url, "/api/info/version", &unused);
-    const json_t *version = json_object_get(json_object_get(reply, "data"), "version");
+    g_autofree char *url = g_strconcat(plan->url, "/api/info/version", NULL);
+    g_autoptr(json_t) reply = ask_json(http, url, &unused);
+    const json_t *version = json_at(reply, "data", "version", NULL);
     if (json_is_string(version))
         recognise(plan, PLATFORM_DATAVERSE, json_string_value(version));
 }
 
-static bool identify(draft *plan, http_client *client, const char *url, struct error *err)
+static bool identify(draft *plan, const struct http_settings *http, const char *url,
+                     struct error *err)
 {
-    struct oai_facts facts = {0};
-    bool found = ask_oai(client, url, &facts, err);
-    draft_offer_name(plan, oai_fact(&facts, "repositoryName"));
-    oai_facts_clear(&facts);
+    g_autofree char *name = NULL;
+    bool found = ask_oai_name(http, url, &name, err);
+    draft_offer_name(plan, name);
     if (found && !plan->platform_known && strstr(url, "/oai/request"))
         recognise(plan, PLATFORM_DSPACE, NULL);
     return found;
 }
 
-static void find_oai(draft *plan, http_client *client, const char *const *paths)
+static void find_oai(draft *plan, const struct http_settings *http, const char *const *paths)
 {
     g_autoptr(GPtrArray) addresses = addresses_to_try(plan, paths);
     for (guint i = 0; i < addresses->len && !plan->oai; i++) {
         struct error unused;
-        if (identify(plan, client, addresses->pdata[i], &unused))
+        if (identify(plan, http, addresses->pdata[i], &unused))
             plan->oai = g_strdup(addresses->pdata[i]);
     }
 }
 
-static bool check_solr(draft *plan, http_client *client, struct error *err)
+static bool check_solr(draft *plan, const struct http_settings *http, struct error *err)
 {
     if (g_regex_match_simple("/solr/?$", plan->solr, 0, 0)) {
         g_autofree char *server = plan->solr;
         plan->solr = g_build_path("/", server, "statistics", NULL);
     }
     int64_t documents;
-    return ask_solr(client, plan->solr, &documents, err) || fail_in(err, "--solr");
+    return ask_solr(http, plan->solr, &documents, err) || fail_in(err, "--solr");
 }
 
 /* A draft's platform is DSpace until another is recognised. */
@@ -148,21 +151,20 @@ static bool may_be_dspace(const draft *plan)
     return plan->platform == PLATFORM_DSPACE;
 }
 
-bool probe_site(draft *plan, const struct http_settings *settings, struct error *err)
+bool probe_site(draft *plan, const struct http_settings *http, struct error *err)
 {
-    g_autoptr(http_client) client = probe_client_new(settings);
     console_progress("asking %s", plan->url);
-    if (!read_home_page(plan, client, err))
+    if (!read_home_page(plan, http, err))
         return false;
     if (may_be_dspace(plan))
-        find_rest(plan, client);
+        find_rest(plan, http);
     if (!plan->platform_known)
-        find_dataverse(plan, client);
+        find_dataverse(plan, http);
 
-    if (plan->oai && is_url(plan->oai) && !identify(plan, client, plan->oai, err))
+    if (plan->oai && is_url(plan->oai) && !identify(plan, http, plan->oai, err))
         return fail_in(err, "--oai");
     if (may_be_dspace(plan))
-        find_oai(plan, client, dspace_oai_paths);
-    find_oai(plan, client, other_oai_paths);
-    return !plan->solr || !is_url(plan->solr) || check_solr(plan, client, err);
+        find_oai(plan, http, dspace_oai_paths);
+    find_oai(plan, http, other_oai_paths);
+    return !plan->solr || !is_url(plan->solr) || check_solr(plan, http, err);
 }

@@ -7,6 +7,6 @@
 /* Fills in what the draft lacks, and warns of what it cannot find. It asks only the draft's site
  * and the addresses that the draft already holds, never one that a page names. Fails where one of
  * those does not answer. */
-bool probe_site(draft *plan, const struct http_settings *settings, struct error *err);
+bool probe_site(draft *plan, const struct http_settings *http, struct error *err);
 
 #endif

@@ -157,7 +157,7 @@ def test_a_site_that_tells_nothing_gets_a_config_and_warnings(init, serve):
 
 def test_nothing_is_written_where_an_address_does_not_answer(init, serve):
     server = serve(lambda request: home())
-    assert "web page" in init(server.url, "--oai", f"{server.url}/oai", status=3).stderr
+    assert "HTML page" in init(server.url, "--oai", f"{server.url}/oai", status=4).stderr
     server.close()
     assert "--no-probe" in init(server.url, status=4).stderr
     assert not (init.site.folder / "quipu.ini").exists()
