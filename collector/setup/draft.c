@@ -8,6 +8,8 @@ enum {
     NAME_CHARACTERS_MAX = 200,
 };
 
+#define HOST_PATTERN "^([a-z0-9_.-]+|[0-9a-f.]*:[0-9a-f:.]+)$"
+#define PATH_PATTERN "^[A-Za-z0-9/_.~%+-]*$"
 /* What follows a site's own address in the addresses that people copy from a browser. */
 #define PAGE_WITHIN_SITE                                                                           \
     "(/(server/|backend/)?oai(/[^/]*)?|/(server|backend)/api.*|/home|/dataverse\\.xhtml|"          \
@@ -19,21 +21,31 @@ static char *replace(const char *pattern, const char *text, const char *replacem
     return g_regex_replace_literal(regex, text, -1, 0, replacement, 0, NULL);
 }
 
+/* Without credentials, a query, or the path of a page. NULL where it is no plain web address. */
+static char *site_of(GUri *address, const char *host)
+{
+    g_autofree char *path = replace(PAGE_WITHIN_SITE, g_uri_get_path(address), "");
+    if (!path || !g_regex_match_simple(HOST_PATTERN, host, G_REGEX_DOLLAR_ENDONLY, 0) ||
+        !g_regex_match_simple(PATH_PATTERN, path, G_REGEX_DOLLAR_ENDONLY, 0))
+        return NULL;
+    return g_uri_join(G_URI_FLAGS_ENCODED, g_uri_get_scheme(address), NULL, host,
+                      g_uri_get_port(address), path, NULL, NULL);
+}
+
 bool draft_set_url(draft *plan, const char *address, struct error *err)
 {
-    g_autofree char *whole = g_strconcat(strstr(address, "://") ? "" : "https://", address, NULL);
-    g_autoptr(GUri) parsed = g_uri_parse(whole, G_URI_FLAGS_ENCODED, NULL);
-    const char *host = parsed ? g_uri_get_host(parsed) : NULL;
-    if (!is_url(whole) || !host || !*host || strpbrk(whole, " \t\r\n") ||
-        !g_utf8_validate(whole, -1, NULL))
+    g_autofree char *text = span_to_utf8(span_trim(span_of(address)));
+    g_autofree char *whole = g_strconcat(strstr(text, "://") ? "" : "https://", text, NULL);
+    g_autoptr(GUri) parsed = is_url(whole) ? g_uri_parse(whole, G_URI_FLAGS_ENCODED, NULL) : NULL;
+    g_autofree char *host = parsed ? g_ascii_strdown(g_uri_get_host(parsed), -1) : NULL;
+    char *url = host ? site_of(parsed, host) : NULL;
+    if (!url)
         return fail(err, STATUS_USAGE,
                     "that is not a site's address; write one such as https://example.edu.pe");
-    g_autofree char *path = replace(PAGE_WITHIN_SITE, g_uri_get_path(parsed), "");
     g_free(plan->url);
     g_free(plan->host);
-    plan->host = g_ascii_strdown(host, -1);
-    plan->url = g_uri_join(G_URI_FLAGS_ENCODED, g_uri_get_scheme(parsed), NULL, plan->host,
-                           g_uri_get_port(parsed), path, NULL, NULL);
+    plan->url = url;
+    plan->host = g_steal_pointer(&host);
     return true;
 }
 
