@@ -32,6 +32,12 @@ static char *database_argument(const database *store, char ***environment)
     return g_string_free(argument, FALSE);
 }
 
+/* GLib inherits a stream for -1, and closes one that is given its own number. */
+static int redirection(int descriptor, int stream)
+{
+    return descriptor == stream ? -1 : descriptor;
+}
+
 bool postgres_client_start(struct postgres_client *client, struct error *err)
 {
     char *program = postgres_program(client->name);
@@ -49,10 +55,13 @@ bool postgres_client_start(struct postgres_client *client, struct error *err)
 
     /* The private cluster is reached through an inherited descriptor. */
     GSpawnFlags flags = G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_DO_NOT_REAP_CHILD;
+    if (client->input == STDIN_FILENO)
+        flags |= G_SPAWN_CHILD_INHERITS_STDIN;
     g_autoptr(GError) failure = NULL;
     return g_spawn_async_with_fds(NULL, (char **)arguments->pdata, environment, flags, NULL, NULL,
-                                  &client->process, client->input, client->output, client->errors,
-                                  &failure) ||
+                                  &client->process, redirection(client->input, STDIN_FILENO),
+                                  redirection(client->output, STDOUT_FILENO),
+                                  redirection(client->errors, STDERR_FILENO), &failure) ||
            fail(err, STATUS_UNAVAILABLE, "cannot start %s: %s", client->name, failure->message);
 }
 
