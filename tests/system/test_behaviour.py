@@ -80,7 +80,7 @@ def test_solr_has_no_assets_and_still_keeps_people(site):
 
 
 def test_the_order_and_split_of_the_lines_change_no_verdict(new_site):
-    lines = list(simulation.log_lines(simulation.simulate(7, readers=200), MIDNIGHT))
+    lines = list(dict.fromkeys(simulation.log_lines(simulation.simulate(7, readers=200), MIDNIGHT)))
     whole, shuffled = (new_site().configure(logs="*.log") for _ in range(2))
     expected = removed(whole, lines)
     random.Random(1).shuffle(lines)

@@ -1,0 +1,71 @@
+#include "base/database.h"
+#include "cli/table_options.h"
+#include "collector/explain/item.h"
+#include "collector/explain/lines.h"
+
+#include <unistd.h>
+
+static bool run_for_item(const struct invocation *call, const GPtrArray *repositories,
+                         const agent_rules *agents, struct error *err)
+{
+    const char *name = invocation_option(call, "item");
+    day_t day = DAY_NONE;
+    if (!invocation_day(call, "day", &day, err))
+        return false;
+    g_autoptr(database) store = database_open(call->config, err);
+    g_autoptr(db) connection = store ? database_connect(store, err) : NULL;
+    if (!connection)
+        return false;
+    bool found_anywhere = false;
+    for (guint i = 0; i < repositories->len; i++) {
+        struct job job = {call->config, repositories->pdata[i], .db = connection};
+        bool found = false;
+        if (!explain_item(&job, agents, name, day, &found, err))
+            return false;
+        found_anywhere |= found;
+    }
+    return found_anywhere ||
+           fail(err, STATUS_USAGE,
+                "--item: the catalog has no item \"%s\"; give its handle or UUID as stats.item has "
+                "it, or run `quipu harvest`",
+                name);
+}
+
+static bool run_for_lines(const struct invocation *call, const GPtrArray *repositories,
+                          const agent_rules *agents, struct error *err)
+{
+    if (repositories->len > 1)
+        return fail(err, STATUS_USAGE, "say whose lines these are, with --repository");
+    const struct repository *repository = repositories->pdata[0];
+    struct table_output output = {0};
+    if (!invocation_table_output(call, &output, err))
+        return false;
+    return explain_lines(call->config, repository, agents, &output, err);
+}
+
+static bool run(const struct invocation *call, struct error *err)
+{
+    bool for_item = invocation_option(call, "item");
+    if (for_item ? invocation_option(call, "format") || invocation_option(call, "output")
+                 : invocation_option(call, "day") || isatty(STDIN_FILENO))
+        return fail(err, STATUS_USAGE,
+                    "use `quipu explain --item ITEM [--day DAY]` or `quipu explain [--format "
+                    "FORMAT] < lines`");
+    g_autoptr(GPtrArray) repositories = invocation_repositories(call, err);
+    g_autoptr(agent_rules) agents = repositories ? agent_rules_load(call->config, err) : NULL;
+    return agents && (for_item ? run_for_item : run_for_lines)(call, repositories, agents, err);
+}
+
+const struct command command_explain = {
+    .name = "explain",
+    .about = "walk from an item's hits to its figure, or judge the log lines on standard input",
+    .options =
+        (const struct command_option[]){
+            {"item", 0, "ITEM", "the item's handle, UUID or URL"},
+            {"day", 0, "DAY", "with --item: only this day, with each hit listed"},
+            {"format", 0, "FORMAT", "for lines: " FORMAT_OPTION_HELP},
+            {"output", 'o', "FILE", "for lines: " OUTPUT_OPTION_HELP},
+            {0}},
+    .needs_config = true,
+    .run = run,
+};
