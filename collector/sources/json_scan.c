@@ -33,7 +33,7 @@ bool json_scan_expect(struct json_scan *scan, char expected)
 }
 
 /* The first quote, backslash or line feed. Looks at eight bytes at a time. */
-static const char *find_special(const char *at, const char *end)
+static inline const char *find_special(const char *at, const char *end)
 {
     for (; end - at >= (ptrdiff_t)sizeof(uint64_t); at += sizeof(uint64_t)) {
         uint64_t word;
@@ -52,7 +52,7 @@ static const char *find_special(const char *at, const char *end)
 }
 
 /* Gives what is between the quotes. */
-static struct span pass_string(struct json_scan *scan)
+static inline struct span pass_string(struct json_scan *scan)
 {
     if (!json_scan_expect(scan, '"'))
         return SPAN("");
@@ -160,18 +160,20 @@ static gunichar take_character(struct span *text)
 static char *write_unescaped(struct span text, char *out)
 {
     static const char letters[] = "bfnrt", controls[] = "\b\f\n\r\t";
-    while (text.length > 0) {
+    for (const char *escape; (escape = memchr(text.data, '\\', text.length));) {
+        size_t plain = (size_t)(escape - text.data);
+        out = mempcpy(out, text.data, plain);
+        text = span_skip(text, plain);
         gunichar character = take_character(&text);
         if (character) {
             out += g_unichar_to_utf8(character, out);
-            continue;
+        } else {
+            const char *letter = memchr(letters, escape[1], sizeof letters - 1);
+            *out++ = *(letter ? &controls[letter - letters] : &escape[1]);
+            text = span_skip(text, 2);
         }
-        bool escaped = text.data[0] == '\\';
-        const char *letter = escaped ? memchr(letters, text.data[1], sizeof letters - 1) : NULL;
-        *out++ = *(letter ? &controls[letter - letters] : &text.data[escaped]);
-        text = span_skip(text, escaped ? 2 : 1);
     }
-    return out;
+    return mempcpy(out, text.data, text.length);
 }
 
 static struct span without_quotes(struct span value)

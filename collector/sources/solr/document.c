@@ -8,21 +8,25 @@
 #define PLACEHOLDER_MAX 4
 #define IPV6_MASK_BYTES 4
 
-#define NAME(literal)                                                                              \
+/* SPAN for a static table. */
+#define WORD(literal)                                                                              \
     {                                                                                              \
         (literal), sizeof(literal) - 1                                                             \
     }
 
 const struct span solr_field_names[SOLR_FIELD_COUNT] = {
-    NAME("uid"),       NAME("time"),        NAME("statistics_type"), NAME("type"),
-    NAME("id"),        NAME("owningItem"),  NAME("bundleName"),      NAME("isBot"),
-    NAME("ip"),        NAME("dns"),         NAME("userAgent"),       NAME("referrer"),
-    NAME("epersonid"), NAME("countryCode"), NAME("_version_"),
+    WORD("uid"),       WORD("time"),        WORD("statistics_type"), WORD("type"),
+    WORD("id"),        WORD("owningItem"),  WORD("bundleName"),      WORD("isBot"),
+    WORD("ip"),        WORD("dns"),         WORD("userAgent"),       WORD("referrer"),
+    WORD("epersonid"), WORD("countryCode"), WORD("_version_"),
 };
 
-static bool is_word(struct span text, struct span word)
+/* Ignores letter case. It runs many times for each document, so the cheapest tests come first. */
+static inline bool is_word(struct span text, struct span word)
 {
-    return text.length == word.length && (span_equal(text, word) || span_equal_nocase(text, word));
+    const int case_bit = 'a' - 'A';
+    return text.length == word.length && (text.data[0] | case_bit) == (word.data[0] | case_bit) &&
+           (span_equal(text, word) || span_equal_nocase(text, word));
 }
 
 enum solr_field solr_field_named(struct span name)
@@ -33,22 +37,25 @@ enum solr_field solr_field_named(struct span name)
     return field;
 }
 
-/* `words` ends with NULL. */
-static bool is_among(struct span text, const char *const *words)
+/* `words` ends with an empty one. */
+static bool is_among(struct span text, const struct span *words)
 {
-    while (*words && !is_word(text, span_of(*words)))
+    while (words->length > 0 && !is_word(text, *words))
         words++;
-    return *words != NULL;
+    return words->length > 0;
 }
 
 /* Empty too for what other programs write in place of nothing. */
 static struct span value_of(const struct solr_document *document, enum solr_field field)
 {
-    static const char *const placeholders[] = {"-",   "null", "none", "na", "n/a",
-                                               "nan", "#n/a", "\\N",  NULL};
-    struct span text = span_trim(document->fields[field]);
-    bool suspect = text.length > 0 && text.length <= PLACEHOLDER_MAX;
-    return suspect && is_among(text, placeholders) ? SPAN("") : text;
+    static const struct span placeholders[] = {WORD("-"),    WORD("null"), WORD("none"),
+                                               WORD("na"),   WORD("n/a"),  WORD("nan"),
+                                               WORD("#n/a"), WORD("\\N"),  {0}};
+    struct span text = document->fields[field];
+    if (text.length == 0)
+        return text;
+    text = span_trim(text);
+    return text.length <= PLACEHOLDER_MAX && is_among(text, placeholders) ? SPAN("") : text;
 }
 
 static struct span without_suffix(struct span text, struct span suffix)
@@ -186,10 +193,11 @@ static void read_address(const struct solr_document *document, struct solr_event
 static const char *read_client(const struct solr_document *document, struct hit *hit)
 {
     /* Spreadsheets write booleans in their own language. */
-    static const char *const no[] = {"false", "falso", "f",      "0", "0.0",
-                                     "no",    "faux",  "falsch", NULL};
-    static const char *const yes[] = {"true", "verdadero", "verdadeiro", "t",    "1",
-                                      "1.0",  "yes",       "vrai",       "wahr", NULL};
+    static const struct span no[] = {WORD("false"), WORD("falso"), WORD("f"), WORD("0"),
+                                     WORD("0.0"),   WORD("no"),    {0}};
+    static const struct span yes[] = {
+        WORD("true"), WORD("verdadero"), WORD("verdadeiro"), WORD("t"),
+        WORD("1"),    WORD("1.0"),       WORD("yes"),        {0}};
     struct span is_bot = value_of(document, SOLR_IS_BOT);
     if (is_bot.length > 0 && !is_among(is_bot, no)) {
         if (!is_among(is_bot, yes))

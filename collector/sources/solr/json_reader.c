@@ -31,12 +31,14 @@ static bool read_document(struct step *step)
     struct solr_document document = {0};
     json_scan_expect(scan, '{');
     const char *inside = scan->at;
+    bool is_document = step->reader->open_objects > 0;
     struct span name;
     for (bool first = true; json_scan_member(scan, first, &name); first = false) {
         enum solr_field field = solr_field_named(name);
         if (field != SOLR_FIELD_COUNT) {
             document.fields[field] = json_scan_value(scan);
-        } else if (step->reader->open_objects == 0 && belongs_to_response(scan, name)) {
+            is_document = true;
+        } else if (!is_document && belongs_to_response(scan, name)) {
             scan->at = inside;
             return false;
         } else {
