@@ -1,8 +1,11 @@
 #include "base/database.h"
+#include "base/postgres_client.h"
 #include "cli/table_options.h"
 
 #include <signal.h>
-#include <sys/wait.h>
+#include <unistd.h>
+
+#define PSQL_SCRIPT_ERROR 3
 
 static bool run_query(database *store, const char *query, const struct table_output *output,
                       struct error *err)
@@ -30,63 +33,28 @@ static bool run_query(database *store, const char *query, const struct table_out
     }
 }
 
-static void append_setting(GString *conninfo, const PQconninfoOption *option)
-{
-    g_string_append_printf(conninfo, "%s='", option->keyword);
-    for (const char *at = option->val; *at; at++) {
-        if (*at == '\'' || *at == '\\')
-            g_string_append_c(conninfo, '\\');
-        g_string_append_c(conninfo, *at);
-    }
-    g_string_append(conninfo, "' ");
-}
-
-/* Any user can read a command line, so secrets move to the environment. psql asks for those that
- * have no variable. */
-static char *without_secrets(const char *conninfo, char ***environment)
-{
-    PQconninfoOption *options = PQconninfoParse(conninfo, NULL);
-    GString *public = g_string_new(NULL);
-    for (const PQconninfoOption *option = options; option && option->keyword; option++) {
-        if (!option->val)
-            continue;
-        if (strcmp(option->dispchar, "*") != 0)
-            append_setting(public, option);
-        else if (option->envvar)
-            *environment = g_environ_setenv(*environment, option->envvar, option->val, TRUE);
-    }
-    PQconninfoFree(options);
-    return g_string_free(public, FALSE);
-}
-
 static void leave_to_psql(int signal_number G_GNUC_UNUSED)
 {
 }
 
 static bool run_psql(const database *store, struct error *err)
 {
-    g_autofree char *program = postgres_program("psql");
-    if (!program)
-        return fail(err, STATUS_UNAVAILABLE,
-                    "psql is not installed; install postgresql-client, or give a query");
-    g_auto(GStrv) environment = g_get_environ();
-    g_autofree char *conninfo = without_secrets(database_conninfo(store), &environment);
-    char *arguments[] = {program, "--dbname", conninfo, NULL};
-
     /* Ctrl-C cancels psql's query; this process stays, to close the database. */
-    sigaction(SIGINT, &(struct sigaction){.sa_handler = leave_to_psql}, NULL);
-    /* The private cluster's address is an open descriptor. */
-    GSpawnFlags flags = G_SPAWN_CHILD_INHERITS_STDIN | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
-    g_autoptr(GError) failure = NULL;
-    int status;
-    if (!g_spawn_sync(NULL, arguments, environment, flags, NULL, NULL, NULL, NULL, &status,
-                      &failure))
-        return fail(err, STATUS_UNAVAILABLE, "cannot start psql: %s", failure->message);
-    if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
-        return true;
-    /* psql has said why. It exits with 3 for an error in a script. */
-    bool bad_script = WIFEXITED(status) && WEXITSTATUS(status) == 3;
-    return fail(err, bad_script ? STATUS_USAGE : STATUS_UNAVAILABLE, "psql failed");
+    struct sigaction interrupt = {.sa_handler = leave_to_psql, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &interrupt, NULL);
+    struct postgres_client psql = {
+        .name = "psql",
+        .arguments = (const char *[]){"--set=ON_ERROR_STOP=on", NULL},
+        .store = store,
+        .input = STDIN_FILENO,
+        .output = STDOUT_FILENO,
+        .errors = STDERR_FILENO,
+    };
+    if (!postgres_client_start(&psql, err))
+        return false;
+    int status = postgres_client_wait(&psql);
+    return status == 0 ||
+           fail(err, status == PSQL_SCRIPT_ERROR ? STATUS_USAGE : STATUS_UNAVAILABLE, "psql failed");
 }
 
 static bool run(const struct invocation *call, struct error *err)

@@ -36,7 +36,8 @@ static bool answer_openapi(const struct call *call, struct error *err G_GNUC_UNU
 
 static bool redirect_to_openapi(const struct call *call, struct error *err G_GNUC_UNUSED)
 {
-    *call->reply = (struct reply){.status = MHD_HTTP_FOUND, .location = g_strdup("openapi.json")};
+    const char *location = *call->rest ? "../openapi.json" : "openapi.json";
+    *call->reply = (struct reply){.status = MHD_HTTP_FOUND, .location = g_strdup(location)};
     return true;
 }
 
@@ -110,7 +111,8 @@ static bool call_if_repository_exists(handler *answer, const struct call *call, 
 static bool call_with_session(struct service *service, enum need need, handler *answer,
                               struct call *call, struct error *err)
 {
-    if (need == NEEDS_NOTHING)
+    /* A repository that the request names is always looked up: /r5/status must be 404. */
+    if (need == NEEDS_NOTHING && call->repository == service->repository)
         return answer(call, err);
     pool *sessions = need == NEEDS_REPORT ? service->reports : service->lookups;
     call->session = pool_take(sessions, err);

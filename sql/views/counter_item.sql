@@ -10,9 +10,14 @@ SELECT repository, item,
              WHERE length(author) > 1
              GROUP BY 1 ORDER BY min(place) LIMIT 3) AS authors,
        issued
-FROM stats.item;
+FROM stats.item
+WHERE NOT deleted
+UNION ALL
+SELECT repository, item, item, NULL, NULL, '{}', NULL FROM stats.item WHERE deleted;
 
-SELECT quipu.describe('stats.counter_item', 'Each item as a COUNTER Item Report describes it.',
+SELECT quipu.describe('stats.counter_item',
+    'Each item as a COUNTER Item Report describes it. Reports are public, so a deleted item '
+    'has only its identifier.',
     'title', 'Its title, or its identifier where it has none.',
     'uri', 'The address of its page, where that is a valid URI.',
     'doi', 'Its DOI, where that is well formed.',

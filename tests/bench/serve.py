@@ -18,10 +18,6 @@ logs = none.log
 
 # Written straight into the tables: collecting ten years would take longer than all the rest.
 HISTORY = f"""
-INSERT INTO quipu.repository (repository, name, url, platform, timezone, profile, today,
-                              has_catalog, behaviour, strict_counter)
-VALUES ('bench', 'Bench', 'https://repo.example.edu.pe', 'dspace', 'America/Lima', 'alicia-2.1',
-        '2026-01-01', true, true, false);
 INSERT INTO quipu.item (repository, id, item, uuid, title, authors)
 SELECT 'bench', n, '20.500.99999/' || n, '00000000-0000-4000-8000-' || lpad(n::text, 12, '0'),
        'Evaluación del rendimiento de la papa nativa, parcela ' || n, ARRAY['Autor ' || n % 5000]
@@ -30,8 +26,7 @@ INSERT INTO quipu.day_count
 SELECT 'bench', day, 0, 0, 0, 0, '', '', 0
 FROM generate_series('2016-01-01'::date, '2025-12-31', '1 day') day;
 INSERT INTO quipu.day_traffic
-SELECT repository, day, 'logs', 'counted', 1 FROM quipu.day_count
-UNION ALL SELECT 'bench', '2026-01-01', 'logs', 'not_usage', 1;
+SELECT repository, day, 'logs', 'counted', 1 FROM quipu.day_count;
 INSERT INTO quipu.item_month
 SELECT 'bench', n, month, 6, 3, 6, 3, '{{3,14,25}}', '{{2,2,2}}', '{{1,1,1}}', '{{2,2,2}}',
        '{{1,1,1}}', '{{}}', '{{}}', '{{}}', '{{}}', '{{}}'
@@ -77,6 +72,8 @@ def report_seconds(folder: Path, name: str, form: str) -> float:
 
 
 def measure(folder: Path, url: str) -> None:
+    (folder / "none.log").touch()
+    subprocess.run([QUIPU, "collect"], cwd=folder, check=True, capture_output=True)
     subprocess.run([QUIPU, "sql", HISTORY], cwd=folder, check=True)
     published = folder / "public/bench/items/20.500.99999"
     published.mkdir(parents=True)

@@ -59,6 +59,7 @@ def statistics(identifier, figures):
 
 def test_the_description_is_served_and_every_path_of_it_exists(network):
     assert network.get("/openapi.json").json == network.get("/docs/openapi.json").json == OPENAPI
+    assert network.get("/swagger").headers["Location"] == "openapi.json"
     ids = {"collection": PAPERS, "community": COMMUNITY}
     for template, operations in OPENAPI["paths"].items():
         required = {parameter["name"]: JANUARY[parameter["name"]]
@@ -271,6 +272,7 @@ def test_counter_ends_the_period_at_the_last_month_that_is_ready(api):
 def test_wrong_counter_paths(api):
     for path in ("/r51/reports/tr", "/r51/reports/dr", "/r51/reports/pr/x", "/r5/reports/pr"):
         assert api.get(path, **JANUARY).status == 404
+    assert api.get("/r5/status").status == 404
 
 
 def test_several_repositories(network):

@@ -168,8 +168,8 @@ def test_exceptions_say_what_the_period_lacks(site, first, last, codes, days):
 
 
 def test_no_usage_of_that_kind(site):
-    site_days = as_json(site, "IR_M1", repository=OJS)
-    assert 3030 in counter.codes(site_days) and site_days["Report_Items"] == []
+    report = as_json(site, "IR_M1", repository=OJS)
+    assert 3030 in counter.codes(report) and report["Report_Items"] == []
 
 
 def test_a_month_is_left_out_until_it_is_collected_to_its_end(new_site):

@@ -12,7 +12,7 @@ import pytest
 from support import readership
 from support.counter import WORLD
 from support.postgres import Postgres
-from support.samples import handle, line, page
+from support.samples import Record, handle, line, list_records, page
 from support.serving import Serving
 from support.site import Site
 
@@ -139,6 +139,21 @@ def test_it_answers_many_clients_through_a_nightly_run(postgres, tmp_path):
         assert nightly.returncode == 0
         assert serving.get(ITEM).json["views"] == VIEWS + 1
         assert serving.get(f"/demo/items/{handle(1)}.json").json["totals"]["views"] == VIEWS + 1
+
+
+def test_a_deleted_item_keeps_only_its_past_figures(site):
+    site.configure(oai="oai.xml", logs="web.log", behaviour="off")
+    site.write("oai.xml", list_records([Record(1, {"dc.title": "Retirado"})]))
+    site.write("web.log", [line("2025-01-05T10:00:00", page(1))])
+    site.quipu("harvest")
+    site.quipu("collect")
+    site.write("oai.xml", list_records([Record(1, deleted=True, datestamp="2026-01-02T00:00:00Z")]))
+    site.quipu("harvest")
+    with Serving(site) as serving:
+        assert serving.get(f"/api/items/{handle(1)}").status == 404
+        assert serving.get(ITEM).json["views"] == 1
+        report = serving.get(REPORT).body.decode()
+        assert handle(1) in report and "Retirado" not in report
 
 
 def test_it_outlives_a_database_restart(tmp_path):

@@ -55,8 +55,8 @@ def test_json_has_real_types(site):
 
 
 def test_json_loses_no_digit_and_no_column(site):
-    query = """SELECT 10::numeric ^ 30 + 1 AS a, '007' AS a, '{"k": [1]}'::jsonb AS a"""
-    assert json.loads(printed(site, query.replace("10::numeric ^ 30", "1" + "0" * 30), "json")) == [
+    query = f"""SELECT {10**30 + 1} AS a, '007' AS a, '{{"k": [1]}}'::jsonb AS a"""
+    assert json.loads(printed(site, query, "json")) == [
         {"a": 10**30 + 1, "a_2": "007", "a_3": {"k": [1]}}]
 
 
@@ -152,3 +152,8 @@ def test_psql_reaches_the_private_cluster_which_then_stops(embedded_site):
     embedded_site.configure(logs="none.log")
     assert "42" in embedded_site.quipu("sql", stdin="SELECT 42 + count(*) FROM stats.item;").stdout
     assert not list(embedded_site.folder.rglob("postmaster.pid"))
+
+
+def test_a_script_stops_at_its_first_mistake(site):
+    done = site.quipu("sql", stdin="SELECT nothing;\nSELECT 6 * 7;\n", status=2)
+    assert "nothing" in done.stderr and "42" not in done.stdout

@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 
 from support import readership
-from support.paths import QUIPU
+from support.paths import QUIPU, public_data
 from support.readership import (COMMUNITY, FORMULA, MARKUP, METRICS, REFERRERS, WORKS, count)
-from support.samples import handle
+from support.samples import handle, line, page
 
 PERIODS = [
     ([], ("2025-01-01", "2025-03-31")),
@@ -103,6 +103,18 @@ def test_the_table_speaks_both_languages(site):
     english = report(site, "referrers", "--language", "en").stdout
     assert "Descargas" in spanish and "Acceso directo" in spanish
     assert english.startswith("Referrers 2025-01 to 2025-03\n") and "Downloads" in english
+
+
+def test_countries_are_named_whatever_the_locale(new_site):
+    site = new_site().configure(logs="web.log", behaviour="off")
+    site.settings["geoip"] = public_data("geoip/GeoIP2-Country-Test.mmdb")
+    site.environment["LC_ALL"] = "C"
+    site.write("web.log", [line("2025-01-05T10:00:00", page(1), address=address)
+                           for address in ("2001:218::1", "2001:218::2", "198.51.100.7")])
+    site.quipu("collect")
+    assert [(row["country"], row["name"], row["views"]) for row in rows(site, "countries")] == [
+        ("JP", "Japón", 2), ("ZZ", "Desconocido", 1)]
+    assert rows(site, "countries", "--language", "en")[0]["name"] == "Japan"
 
 
 def test_days_without_logs_are_warned_of(site):

@@ -20,7 +20,8 @@ WITH usage AS (
           WHERE repository = $1 AND lower($4 ->> 'Item_ID') IN (
               lower(item), lower(($5 ->> 'namespace') || ':' || item), lower(doi), lower(uri))))
       AND (NOT $4 ? 'Author' OR item IN (
-          SELECT item FROM stats.item WHERE repository = $1 AND $4 ->> 'Author' = ANY (authors)))
+          SELECT item FROM stats.item
+          WHERE repository = $1 AND NOT deleted AND $4 ->> 'Author' = ANY (authors)))
     GROUP BY 1, 2, 3, 4, 5
 )
 SELECT ($5 ->> 'namespace') || ':' || u.journal, coalesce(c.name, u.journal),

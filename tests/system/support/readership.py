@@ -6,7 +6,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from .samples import PREFIX, Record, download, handle, line, list_records, oai_response, page
+from .catalogs import dc_record, list_sets, listed
+from .samples import PREFIX, Record, download, handle, line, list_records, page
 from .site import Site
 
 METRICS = ("views", "downloads", "unique_investigations", "unique_requests")
@@ -156,19 +157,11 @@ ARTICLES = {1: ("agro", 3, 2), 2: ("mar", 1, 4), 3: ("agro", 5, 1)}
 
 
 def add_journals(site, key):
-    def record(number, journal):
-        return (f"<record><header><identifier>oai:ojs.example.edu.pe:article/{number}</identifier>"
-                f"<datestamp>2025-01-01T00:00:00Z</datestamp><setSpec>{journal}:ART</setSpec>"
-                '</header><metadata><oai_dc:dc xmlns:dc="http://purl.org/dc/elements/1.1/" '
-                'xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/">'
-                f"<dc:title>Artículo {number}</dc:title><dc:date>2024-06-01</dc:date>"
-                "</oai_dc:dc></metadata></record>")
-
-    records = "".join(record(number, article[0]) for number, article in ARTICLES.items())
-    sets = "".join(f"<set><setSpec>{spec}</setSpec><setName>{name}</setName></set>"
-                   for spec, name in JOURNALS.items())
-    site.write(f"{key}-records.xml", oai_response(f"<ListRecords>{records}</ListRecords>"))
-    site.write(f"{key}-sets.xml", oai_response(f"<ListSets>{sets}</ListSets>"))
+    site.write(f"{key}-records.xml", listed(*(
+        dc_record(f"oai:ojs.example.edu.pe:article/{number}", [f"{article[0]}:ART"],
+                  title=f"Artículo {number}", date="2024-06-01")
+        for number, article in ARTICLES.items())))
+    site.write(f"{key}-sets.xml", list_sets(JOURNALS))
     lines = []
     for number, (journal, views, downloads) in ARTICLES.items():
         paths = [f"view/{number}"] * views + [f"download/{number}/7"] * downloads
