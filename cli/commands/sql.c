@@ -53,8 +53,8 @@ static bool run_psql(const database *store, struct error *err)
     if (!postgres_client_start(&psql, err))
         return false;
     int status = postgres_client_wait(&psql);
-    return status == 0 ||
-           fail(err, status == PSQL_SCRIPT_ERROR ? STATUS_USAGE : STATUS_UNAVAILABLE, "psql failed");
+    return status == 0 || fail(err, status == PSQL_SCRIPT_ERROR ? STATUS_USAGE : STATUS_UNAVAILABLE,
+                               "psql failed");
 }
 
 static bool run(const struct invocation *call, struct error *err)
