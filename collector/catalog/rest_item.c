@@ -13,6 +13,13 @@ struct relation {
     bool (*take)(rest_reader *reader, const json_t *owner, const json_t *member, struct error *err);
 };
 
+char *rest_api_url(const char *configured)
+{
+    g_autoptr(GRegex) beyond = g_regex_new("(?:(?<=/server/api)/.*|/*[?#].*|/+)$", 0, 0, NULL);
+    g_autofree char *url = g_regex_replace_literal(beyond, configured, -1, 0, "", 0, NULL);
+    return g_strconcat(url, g_str_has_suffix(url, "/server") ? "/api" : "", NULL);
+}
+
 rest_reader rest_reader_new(stage *staged, remote *server, const char *api)
 {
     return (rest_reader){.staged = staged,

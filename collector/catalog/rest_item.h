@@ -15,6 +15,10 @@ enum {
     REST_PAGE_SIZE = 100 /* search skips records when asked for more */
 };
 
+/* The API's URL, from the backend's, the API's own or that of a page of its browser. The caller
+ * frees it. */
+char *rest_api_url(const char *configured);
+
 typedef struct rest_reader {
     stage *staged;
     remote *server;  /* for what is not embedded; NULL for saved responses */

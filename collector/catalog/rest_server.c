@@ -3,14 +3,6 @@
 #include "collector/catalog/rest_item.h"
 #include "collector/catalog/sources.h"
 
-/* People give the backend's address, the API's, or that of a page of its browser. */
-static char *api_url(const char *configured)
-{
-    g_autoptr(GRegex) beyond = g_regex_new("(?:(?<=/server/api)/.*|/*[?#].*|/+)$", 0, 0, NULL);
-    g_autofree char *url = g_regex_replace_literal(beyond, configured, -1, 0, "", 0, NULL);
-    return g_strconcat(url, g_str_has_suffix(url, "/server") ? "/api" : "", NULL);
-}
-
 /* Sorted by deposit, new items come last and do not move the pages already read. */
 static GString *search_url(const rest_reader *reader, const struct plan *plan, bool sorted,
                            int page, int64_t size)
@@ -95,7 +87,7 @@ static bool look_up(void *context, G_GNUC_UNUSED const char *oai_identifier, con
 
 bool harvest_rest_server(struct job *job, bool full, struct error *err)
 {
-    g_autofree char *api = api_url(job->repository->rest[0]);
+    g_autofree char *api = rest_api_url(job->repository->rest[0]);
     struct plan plan;
     if (!plan_harvest(&plan, job, CATALOG_REST, api, "", full, err))
         return false;
