@@ -6,7 +6,6 @@
 
 /* The columns of the query publish/item_figures. Metrics come in the order of the views. */
 enum figure_column {
-    FIGURE_ITEM_ID,
     FIGURE_ITEM,
     FIGURE_UUID,
     FIGURE_TITLE,

@@ -1,16 +1,11 @@
-/* Finds the items whose files are stale or missing, and writes them. */
+/* Finds the items whose files are stale or missing, and brings the folder up to date. */
 #include "base/console.h"
 #include "base/db_binary.h"
 #include "base/hash.h"
 #include "base/resource.h"
-#include "reports/site/item_json.h"
-#include "reports/site/json_text.h"
-#include "reports/site/markup.h"
-#include "reports/site/paths.h"
+#include "reports/site/item_files.h"
 #include "reports/site/search.h"
 #include "reports/site/stamps.h"
-
-#define ITEMS_PER_QUERY 1000
 
 /* The columns of the query publish/item_revisions. */
 enum listing_column {
@@ -23,30 +18,17 @@ enum listing_column {
     LISTING_USAGE_REVISION,
 };
 
-struct item_writer {
+struct inventory {
     struct edition *edition;
     db *db;
     tree *folder;
     stamps *stamps;
     const db_rows *listing;
     GHashTable *uuid_owners; /* a UUID to its row of the listing */
-    GArray *stale;           /* int: rows of the listing */
+    GArray *stale;           /* struct stale_item */
     uint64_t catalog_stamp;
     size_t too_long;
 };
-
-struct item_paths {
-    char *json;
-    char *badge;
-    char *uuid; /* NULL where the item has none of its own */
-};
-
-static void item_paths_clear(struct item_paths *paths)
-{
-    g_free(paths->json);
-    g_free(paths->badge);
-    g_free(paths->uuid);
-}
 
 static bool is_deleted(const db_rows *listing, int row)
 {
@@ -54,125 +36,74 @@ static bool is_deleted(const db_rows *listing, int row)
 }
 
 /* An item that was given a new handle can leave two records with one UUID: the later has it. */
-static void find_uuid_owners(struct item_writer *writer)
+static void find_uuid_owners(struct inventory *items)
 {
-    for (int row = 0; row < db_count(writer->listing); row++) {
-        struct span uuid = db_span(writer->listing, row, LISTING_UUID);
-        if (span_is_uuid(uuid) && !is_deleted(writer->listing, row))
-            g_hash_table_insert(writer->uuid_owners, (char *)uuid.data, GINT_TO_POINTER(row + 1));
+    for (int row = 0; row < db_count(items->listing); row++) {
+        struct span uuid = db_span(items->listing, row, LISTING_UUID);
+        if (span_is_uuid(uuid) && !is_deleted(items->listing, row))
+            g_hash_table_insert(items->uuid_owners, (char *)uuid.data, GINT_TO_POINTER(row + 1));
     }
 }
 
-static struct item_paths item_paths(const struct item_writer *writer, int row)
+/* NULL unless the row has a UUID of its own. */
+static const char *own_uuid(const struct inventory *items, int row)
 {
-    struct span item = db_span(writer->listing, row, LISTING_ITEM);
-    const char *uuid = db_span(writer->listing, row, LISTING_UUID).data;
-    bool owns_uuid = GPOINTER_TO_INT(g_hash_table_lookup(writer->uuid_owners, uuid)) == row + 1;
-    return (struct item_paths){
-        .json = identifier_path("items", item, ".json"),
-        .badge = identifier_path("badges", item, ".svg"),
-        .uuid = owns_uuid ? g_strconcat("uuid/", uuid, ".json", NULL) : NULL,
-    };
+    const char *uuid = db_span(items->listing, row, LISTING_UUID).data;
+    return GPOINTER_TO_INT(g_hash_table_lookup(items->uuid_owners, uuid)) == row + 1 ? uuid : NULL;
 }
 
-static bool is_current(struct item_writer *writer, int row, const struct item_paths *paths)
+static bool is_current(struct inventory *items, int row, const struct item_paths *paths)
 {
     uint64_t stamp = paths->uuid != NULL;
-    for (int column = 0; column < PQnfields(writer->listing); column++)
-        stamp = hash_text(db_span(writer->listing, row, column), stamp);
-    bool stamped = stamps_renew(writer->stamps, stamp);
-    bool has_json = tree_keep(writer->folder, paths->json);
-    bool has_badge = tree_keep(writer->folder, paths->badge);
-    bool has_uuid = !paths->uuid || tree_keep(writer->folder, paths->uuid);
+    for (int column = 0; column < PQnfields(items->listing); column++)
+        stamp = hash_text(db_span(items->listing, row, column), stamp);
+    bool stamped = stamps_renew(items->stamps, stamp);
+    bool has_json = tree_keep(items->folder, paths->json);
+    bool has_badge = tree_keep(items->folder, paths->badge);
+    bool has_uuid = !paths->uuid || tree_keep(items->folder, paths->uuid);
     return stamped && has_json && has_badge && has_uuid;
 }
 
-static void find_stale_items(struct item_writer *writer)
+static void find_stale_items(struct inventory *items)
 {
-    for (int row = 0; row < db_count(writer->listing); row++) {
-        struct span revision = db_span(writer->listing, row, LISTING_RECORD_REVISION);
-        writer->catalog_stamp = hash_text(revision, writer->catalog_stamp);
-        if (is_deleted(writer->listing, row))
+    for (int row = 0; row < db_count(items->listing); row++) {
+        struct span revision = db_span(items->listing, row, LISTING_RECORD_REVISION);
+        items->catalog_stamp = hash_text(revision, items->catalog_stamp);
+        if (is_deleted(items->listing, row))
             continue;
-        struct item_paths paths = item_paths(writer, row);
+        struct item_paths paths =
+            item_paths(db_span(items->listing, row, LISTING_ITEM), own_uuid(items, row));
+        struct stale_item item = {db_binary_integer(items->listing, row, LISTING_ITEM_ID),
+                                  paths.uuid != NULL};
         if (!paths.json)
-            writer->too_long++;
-        else if (!is_current(writer, row, &paths))
-            g_array_append_val(writer->stale, row);
-        writer->edition->items += paths.json != NULL;
+            items->too_long++;
+        else if (!is_current(items, row, &paths))
+            g_array_append_val(items->stale, item);
+        items->edition->items += paths.json != NULL;
         item_paths_clear(&paths);
     }
 }
 
-static bool write_item(struct item_writer *writer, const struct item_paths *paths,
-                       const db_rows *figures, int row, GString *text, struct error *err)
+static bool update_files(struct inventory *items, struct error *err)
 {
-    size_t changes = tree_changes(writer->folder);
-    item_json(text, writer->edition->key, figures, row);
-    if (!tree_put(writer->folder, paths->json, text_span(text), err) ||
-        (paths->uuid && !tree_put(writer->folder, paths->uuid, text_span(text), err)))
-        return false;
-    markup_badge(text, db_binary_integer(figures, row, FIGURE_VIEWS),
-                 db_binary_integer(figures, row, FIGURE_DOWNLOADS),
-                 writer->edition->settings->language);
-    if (!tree_put(writer->folder, paths->badge, text_span(text), err))
-        return false;
-    writer->edition->items_written += tree_changes(writer->folder) != changes;
-    return true;
-}
-
-/* The figures come in the listing's order and from its snapshot, so they pair up with `rows`. */
-static bool write_batch(struct item_writer *writer, const int *rows, int count, struct error *err)
-{
-    g_autoptr(GString) text = g_string_new("{");
-    for (int i = 0; i < count; i++)
-        json_text_count(text, i > 0 ? SPAN(",") : SPAN(""),
-                        (uint64_t)db_binary_integer(writer->listing, rows[i], LISTING_ITEM_ID));
-    g_string_append_c(text, '}');
-    g_autoptr(db_rows) figures = db_query_binary(writer->db, sql_query("publish/item_figures"),
-                                                 DB_ARGS(writer->edition->key, text->str), err);
-    if (!figures)
-        return false;
-    if (db_count(figures) != count)
-        return fail(err, STATUS_INTERNAL, "the catalog changed inside a snapshot");
-    bool ok = true;
-    for (int i = 0; ok && i < count; i++) {
-        struct item_paths paths = item_paths(writer, rows[i]);
-        ok = write_item(writer, &paths, figures, i, text, err);
-        item_paths_clear(&paths);
-    }
-    return ok;
-}
-
-static bool write_stale_items(struct item_writer *writer, struct error *err)
-{
-    const GArray *stale = writer->stale;
-    for (guint done = 0; done < stale->len; done += ITEMS_PER_QUERY) {
-        console_progress("%s: publishing item %u of %u", writer->edition->key, done, stale->len);
-        int count = (int)MIN(stale->len - done, ITEMS_PER_QUERY);
-        if (!write_batch(writer, &g_array_index(stale, int, done), count, err))
-            return false;
-    }
-    return true;
-}
-
-static bool update_files(struct item_writer *writer, struct error *err)
-{
-    find_uuid_owners(writer);
-    find_stale_items(writer);
-    if (writer->too_long > 0)
+    find_uuid_owners(items);
+    find_stale_items(items);
+    if (items->too_long > 0)
         console_warning("%s: %zu items are not published, as their identifiers are too long for a "
                         "file's name; correct them in the repository",
-                        writer->edition->key, writer->too_long);
+                        items->edition->key, items->too_long);
 
-    size_t records = (size_t)db_count(writer->listing);
+    size_t records = (size_t)db_count(items->listing);
     bool search_is_current =
-        stamps_renew(writer->stamps, writer->catalog_stamp) && search_keep(writer->folder, records);
-    bool has_work = writer->stale->len > 0 || !search_is_current;
-    return (!has_work || stamps_withdraw(writer->stamps, err)) && write_stale_items(writer, err) &&
+        stamps_renew(items->stamps, items->catalog_stamp) && search_keep(items->folder, records);
+    bool has_work = items->stale->len > 0 || !search_is_current;
+    if (has_work && !stamps_withdraw(items->stamps, err))
+        return false;
+    return item_files_write(items->edition, items->db, tree_path(items->folder), items->stale,
+                            err) &&
            (search_is_current ||
-            search_write(writer->folder, writer->db, writer->edition->key, records, err)) &&
-           tree_sweep(writer->folder, err) && stamps_save(writer->stamps, err);
+            search_write(items->folder, items->db, items->edition->key, records, err)) &&
+           tree_sweep(items->folder, err) && stamps_save(items->stamps, err);
 }
 
 bool publish_items(struct edition *edition, db *connection, struct error *err)
@@ -190,8 +121,8 @@ bool publish_items(struct edition *edition, db *connection, struct error *err)
 
     g_autoptr(stamps) known = stamps_load(folder, edition);
     g_autoptr(GHashTable) uuid_owners = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GArray) stale = g_array_new(FALSE, FALSE, sizeof(int));
-    struct item_writer writer = {
+    g_autoptr(GArray) stale = g_array_new(FALSE, FALSE, sizeof(struct stale_item));
+    struct inventory items = {
         .edition = edition,
         .db = connection,
         .folder = folder,
@@ -200,5 +131,5 @@ bool publish_items(struct edition *edition, db *connection, struct error *err)
         .uuid_owners = uuid_owners,
         .stale = stale,
     };
-    return update_files(&writer, err);
+    return update_files(&items, err);
 }

@@ -6,7 +6,14 @@
 
 static inline void text_append(GString *out, struct span text)
 {
-    g_string_append_len(out, text.data, (gssize)text.length);
+    /* GLib's call costs more than copying the few bytes that most pieces have. */
+    if (text.length > 0 && out->len + text.length < out->allocated_len) {
+        memcpy(out->str + out->len, text.data, text.length);
+        out->len += text.length;
+        out->str[out->len] = '\0';
+    } else {
+        g_string_append_len(out, text.data, (gssize)text.length);
+    }
 }
 
 static inline struct span text_span(const GString *text)

@@ -1,9 +1,8 @@
 #include "reports/site/search.h"
 
+#include "base/dictionary.h"
 #include "base/resource.h"
 #include "reports/site/json_text.h"
-
-#include <stdlib.h>
 
 #define ITEMS_PER_BLOCK 100
 #define ITEMS_PER_SHARD 250
@@ -21,18 +20,18 @@ enum title_column {
     TITLE_DELETED,
 };
 
+/* The items that have one word. */
 struct posting {
-    char *word;
-    size_t shard;
     size_t last_number;
-    GString *numbers;
+    GString *steps;
 };
 
 struct indexer {
     tree *folder;
     size_t records;
-    size_t number;        /* of the next item */
-    GHashTable *postings; /* a word to its struct posting */
+    size_t number; /* of the next item */
+    dictionary *words;
+    GArray *postings; /* struct posting, by the words' numbers */
     GString *block;
     GString *word;
 };
@@ -81,28 +80,21 @@ static size_t shard_of(const char *word, size_t shards)
     return hash % shards;
 }
 
-static void posting_free(gpointer data)
+static void posting_clear(gpointer data)
 {
-    struct posting *posting = data;
-    g_free(posting->word);
-    g_string_free(posting->numbers, TRUE);
-    g_free(posting);
+    g_string_free(((struct posting *)data)->steps, TRUE);
 }
 
 static void add_words(struct indexer *indexer, const char *text)
 {
     while (search_next_word(&text, indexer->word)) {
-        struct posting *posting = g_hash_table_lookup(indexer->postings, indexer->word->str);
-        bool is_new = !posting;
-        if (is_new) {
-            char *word = g_strdup(indexer->word->str);
-            posting = g_new(struct posting, 1);
-            *posting = (struct posting){word, shard_of(word, shard_count(indexer->records)), 0,
-                                        g_string_new(NULL)};
-            g_hash_table_insert(indexer->postings, word, posting);
-        }
+        uint32_t word = dictionary_add(indexer->words, text_span(indexer->word));
+        bool is_new = word == indexer->postings->len;
+        if (is_new)
+            g_array_append_vals(indexer->postings, &(struct posting){0, g_string_new(NULL)}, 1);
+        struct posting *posting = &g_array_index(indexer->postings, struct posting, word);
         if (is_new || posting->last_number != indexer->number)
-            json_text_count(posting->numbers, is_new ? SPAN("") : SPAN(" "),
+            json_text_count(posting->steps, is_new ? SPAN("") : SPAN(" "),
                             indexer->number - posting->last_number);
         posting->last_number = indexer->number;
     }
@@ -135,45 +127,40 @@ static bool add_item(const db_rows *rows, int row, void *context, struct error *
     return !ends_block || write_block(indexer, err);
 }
 
-static int compare_postings(const void *left, const void *right)
-{
-    const struct posting *a = left;
-    const struct posting *b = right;
-    return a->shard != b->shard ? (a->shard > b->shard) - (a->shard < b->shard)
-                                : strcmp(a->word, b->word);
-}
-
 static bool write_shards(const struct indexer *indexer, struct error *err)
 {
-    g_autoptr(GList) postings =
-        g_list_sort(g_hash_table_get_values(indexer->postings), compare_postings);
-    const GList *next = postings;
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (size_t shard = 0; shard < shard_count(indexer->records); shard++) {
-        g_string_assign(text, "{");
-        for (; next && ((const struct posting *)next->data)->shard == shard; next = next->next) {
-            const struct posting *posting = next->data;
-            json_text_string(text, posting->word);
-            g_string_append_c(text, ':');
-            json_text_string(text, posting->numbers->str);
-            g_string_append_c(text, ',');
-        }
-        json_text_close(text, '}');
-        g_autofree char *path = g_strdup_printf(SHARD_PATH, shard);
-        if (!tree_put(indexer->folder, path, text_span(text), err))
-            return false;
+    size_t count = shard_count(indexer->records);
+    g_autofree GString **shards = g_new(GString *, count);
+    for (size_t shard = 0; shard < count; shard++)
+        shards[shard] = g_string_new("{");
+    for (uint32_t number = 0; number < indexer->postings->len; number++) {
+        const char *word = dictionary_text(indexer->words, number).data;
+        GString *text = shards[shard_of(word, count)];
+        json_text_string(text, word);
+        text_append(text, SPAN(":\""));
+        text_append(text,
+                    text_span(g_array_index(indexer->postings, struct posting, number).steps));
+        text_append(text, SPAN("\","));
     }
-    return true;
+    bool ok = true;
+    for (size_t shard = 0; shard < count; shard++) {
+        g_autofree char *path = g_strdup_printf(SHARD_PATH, shard);
+        json_text_close(shards[shard], '}');
+        ok = ok && tree_put(indexer->folder, path, text_span(shards[shard]), err);
+        g_string_free(shards[shard], TRUE);
+    }
+    return ok;
 }
 
 bool search_write(tree *folder, db *connection, const char *repository, size_t records,
                   struct error *err)
 {
-    g_autoptr(GHashTable) postings =
-        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, posting_free);
+    g_autoptr(dictionary) words = dictionary_new();
+    g_autoptr(GArray) postings = g_array_new(FALSE, FALSE, sizeof(struct posting));
+    g_array_set_clear_func(postings, posting_clear);
     g_autoptr(GString) block = g_string_new("[");
     g_autoptr(GString) word = g_string_new(NULL);
-    struct indexer indexer = {folder, records, 0, postings, block, word};
+    struct indexer indexer = {folder, records, 0, words, postings, block, word};
     g_autofree char *index =
         g_strdup_printf("{\"shards\":%zu,\"block\":%d}", shard_count(records), ITEMS_PER_BLOCK);
     return db_each(connection, sql_query("publish/item_titles"), DB_ARGS(repository), add_item,

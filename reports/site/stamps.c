@@ -14,6 +14,7 @@ struct stamps {
     GArray *old;
     GArray *renewed;
     uint64_t token;
+    bool withdrawn;
 };
 
 static int compare_stamps(const void *left, const void *right)
@@ -78,6 +79,7 @@ bool stamps_renew(stamps *known, uint64_t stamp)
 
 bool stamps_withdraw(stamps *known, struct error *err)
 {
+    known->withdrawn = true;
     return tree_remove(known->folder, STAMPS_FILE, err);
 }
 
@@ -86,5 +88,6 @@ bool stamps_save(stamps *known, struct error *err)
     g_array_sort(known->renewed, compare_stamps);
     g_array_prepend_val(known->renewed, known->token);
     struct span content = {known->renewed->data, known->renewed->len * sizeof(uint64_t)};
-    return tree_sync(known->folder, err) && tree_put(known->folder, STAMPS_FILE, content, err);
+    return (!known->withdrawn || tree_sync(known->folder, err)) &&
+           tree_put(known->folder, STAMPS_FILE, content, err);
 }

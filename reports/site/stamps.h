@@ -23,7 +23,7 @@ bool stamps_renew(stamps *known, uint64_t stamp);
 /* Call it before changing a stamped file: a run that dies then leaves no stamp that lies. */
 bool stamps_withdraw(stamps *known, struct error *err);
 
-/* Syncs the folder's changes, then saves the renewed stamps. */
+/* Saves the renewed stamps, once any changed files have reached the disk. */
 bool stamps_save(stamps *known, struct error *err);
 
 #endif

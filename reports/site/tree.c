@@ -1,8 +1,10 @@
 #include "reports/site/tree.h"
 
 #include "base/console.h"
+#include "base/dictionary.h"
 #include "base/files.h"
 #include "base/hash.h"
+#include "reports/site/json_text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -20,7 +22,8 @@ struct tree {
     int descriptor;
     mode_t mode;
     char *temporary;
-    GHashTable *unclaimed; /* surveyed paths that nothing has put or kept */
+    dictionary *surveyed;
+    GArray *spared; /* bool, for each surveyed path */
     /* A content's digest to a path written with it. Only files of this run are linked to: an older
      * one would lend its date, and browsers would keep what they had cached. */
     GHashTable *written;
@@ -54,7 +57,8 @@ static tree *tree_new(const char *path, int descriptor, mode_t mode, const char 
         .descriptor = descriptor,
         .mode = mode,
         .temporary = g_strconcat(".partial-", writer, NULL),
-        .unclaimed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .surveyed = dictionary_new(),
+        .spared = g_array_new(FALSE, TRUE, sizeof(bool)),
         .written = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
                                          g_free),
     };
@@ -86,7 +90,8 @@ tree *tree_open_locked(const char *path, mode_t mode, const char *writer, struct
 void tree_close(tree *folder)
 {
     close(folder->descriptor);
-    g_hash_table_unref(folder->unclaimed);
+    dictionary_free(folder->surveyed);
+    g_array_unref(folder->spared);
     g_hash_table_unref(folder->written);
     g_free(folder->temporary);
     g_free(folder->path);
@@ -106,15 +111,15 @@ static mode_t file_mode(const tree *folder)
     return folder->mode & 0666;
 }
 
-static bool holds(const tree *folder, const char *path, const struct stat *status,
-                  struct span content)
+static bool holds(const tree *folder, int file, struct span content)
 {
-    if (!S_ISREG(status->st_mode) || (size_t)status->st_size != content.length ||
-        (status->st_mode & file_mode(folder)) != file_mode(folder))
+    struct stat status;
+    if (fstat(file, &status) != 0 || (size_t)status.st_size != content.length ||
+        (status.st_mode & file_mode(folder)) != file_mode(folder))
         return false;
-    g_autoptr(GBytes) old = tree_read(folder, path);
-    return old &&
-           span_equal(content, (struct span){g_bytes_get_data(old, NULL), g_bytes_get_size(old)});
+    g_autofree char *old = g_malloc(content.length + 1);
+    return read(file, old, content.length) == status.st_size &&
+           span_equal(content, (struct span){old, content.length});
 }
 
 static bool write_temporary(const tree *folder, struct span content)
@@ -176,17 +181,18 @@ static bool replace(tree *folder, const char *path, struct span content, bool ex
 bool tree_put(tree *folder, const char *path, struct span content, struct error *err)
 {
     tree_keep(folder, path);
-    struct stat status;
-    bool exists = fstatat(folder->descriptor, path, &status, AT_SYMLINK_NOFOLLOW) == 0;
-    if (exists && holds(folder, path, &status, content))
-        return true;
-    if (!replace(folder, path, content, exists)) {
-        tree_fail(folder, path, "write", err);
+    /* The old file stays open until it is replaced. Its space is then freed on closing, rather
+     * than in the rename, during which other threads could not use the folder. */
+    int old = openat(folder->descriptor, path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+    bool is_current = old >= 0 && holds(folder, old, content);
+    bool ok = is_current || replace(folder, path, content, old >= 0) ||
+              tree_fail(folder, path, "write", err);
+    if (old >= 0)
+        close(old);
+    if (!ok)
         unlinkat(folder->descriptor, folder->temporary, 0);
-        return false;
-    }
-    folder->changes++;
-    return true;
+    folder->changes += ok && !is_current;
+    return ok;
 }
 
 bool tree_remove(tree *folder, const char *name, struct error *err)
@@ -213,14 +219,18 @@ static bool survey_folder(tree *folder, const char *path, struct span suffix, GP
     DIR *listing = opendir(whole);
     if (!listing)
         return errno == ENOENT || tree_fail(folder, path, "list", err);
+    g_autoptr(GString) child = g_string_new(path);
+    size_t name_start = g_string_append_c(child, '/')->len;
     for (const struct dirent *entry; (entry = readdir(listing));) {
         if (entry->d_name[0] == '.')
             continue;
+        g_string_append(g_string_truncate(child, name_start), entry->d_name);
         if (is_folder(listing, entry))
-            g_ptr_array_add(pending, g_strconcat(path, "/", entry->d_name, NULL));
-        else if (span_ends_with(span_of(entry->d_name), suffix))
-            g_hash_table_add(folder->unclaimed, g_strconcat(path, "/", entry->d_name, NULL));
+            g_ptr_array_add(pending, g_strdup(child->str));
+        else if (span_ends_with(text_span(child), suffix))
+            dictionary_add(folder->surveyed, text_span(child));
     }
+    g_array_set_size(folder->spared, dictionary_count(folder->surveyed));
     closedir(listing);
     return true;
 }
@@ -237,7 +247,10 @@ bool tree_survey(tree *folder, const char *subfolder, const char *suffix, struct
 
 bool tree_keep(tree *folder, const char *path)
 {
-    return g_hash_table_remove(folder->unclaimed, path);
+    uint32_t number = dictionary_find(folder->surveyed, span_of(path));
+    if (number != DICTIONARY_NONE)
+        g_array_index(folder->spared, bool, number) = true;
+    return number != DICTIONARY_NONE;
 }
 
 static void remove_empty_parents(const tree *folder, const char *path)
@@ -252,13 +265,13 @@ static void remove_empty_parents(const tree *folder, const char *path)
 
 bool tree_sweep(tree *folder, struct error *err)
 {
-    GHashTableIter walk;
-    g_hash_table_iter_init(&walk, folder->unclaimed);
-    for (gpointer path; g_hash_table_iter_next(&walk, &path, NULL);) {
+    for (uint32_t number = 0; number < folder->spared->len; number++) {
+        if (g_array_index(folder->spared, bool, number))
+            continue;
+        const char *path = dictionary_text(folder->surveyed, number).data;
         if (unlinkat(folder->descriptor, path, 0) != 0 && errno != ENOENT)
             return tree_fail(folder, path, "remove", err);
         remove_empty_parents(folder, path);
-        g_hash_table_iter_remove(&walk);
         folder->changes++;
     }
     return true;
@@ -266,8 +279,7 @@ bool tree_sweep(tree *folder, struct error *err)
 
 bool tree_sync(tree *folder, struct error *err)
 {
-    return folder->changes == 0 || syncfs(folder->descriptor) == 0 ||
-           tree_fail(folder, "", "sync", err);
+    return syncfs(folder->descriptor) == 0 || tree_fail(folder, "", "sync", err);
 }
 
 size_t tree_changes(const tree *folder)

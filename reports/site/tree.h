@@ -38,7 +38,7 @@ bool tree_keep(tree *folder, const char *path);
 /* Removes the surveyed files that were neither put nor kept, and the folders left empty. */
 bool tree_sweep(tree *folder, struct error *err);
 
-/* Waits for the changes to reach the disk. */
+/* Waits for every change on the folder's file system to reach the disk. */
 bool tree_sync(tree *folder, struct error *err);
 
 const char *tree_path(const tree *folder);

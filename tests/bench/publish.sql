@@ -2,9 +2,9 @@
 SELECT setseed(0.6);
 
 INSERT INTO quipu.repository (repository, name, url, platform, timezone, profile, today,
-                              has_catalog, behaviour, strict_counter)
+                              has_catalog, behaviour, strict_counter, solr_local_until)
 SELECT 'r' || n, 'Repositorio ' || n, 'https://r' || n || '.example.edu.pe', 'dspace',
-       'America/Lima', 'alicia-2.1', '2026-02-01', true, true, false
+       'America/Lima', 'alicia-2.1', '2026-02-01', true, true, false, 0
 FROM generate_series(1, :repositories) AS n;
 
 INSERT INTO quipu.indicator_state (repository, rules, revision, language)

@@ -181,7 +181,7 @@ def test_missing_and_stray_files_are_put_right(published):
     for name in [f"demo/items/{handle(1)}.json", f"demo/badges/{handle(2)}.svg",
                  "demo/search/words/0.json", "widget.js"]:
         (public / name).unlink()
-    for name in ["demo/items/1/2.json", "demo/.partial-items", ".partial-network",
+    for name in ["demo/items/1/2.json", "demo/.partial-items-3", ".partial-network",
                  "_assets/old.js", "demo/collections/1/2.json"]:
         published.write(f"public/{name}", "left over")
     published.quipu("publish")

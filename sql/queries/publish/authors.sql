@@ -1,8 +1,8 @@
--- A name that a record repeats counts once.
 SELECT author, count(*) AS items, sum(views) AS views, sum(downloads) AS downloads
-FROM stats.item_packed CROSS JOIN LATERAL unnest(authors) WITH ORDINALITY AS a (author, place)
-WHERE repository = $1 AND NOT deleted AND array_position(authors, author) = place
+FROM (SELECT unnest(authors) COLLATE "C" AS author, views, downloads
+      FROM stats.item_packed
+      WHERE repository = $1 AND NOT deleted) AS authorship
 GROUP BY author
-HAVING sum(views + downloads) > 0
-ORDER BY 4 DESC, 3 DESC, author COLLATE "C"
+HAVING sum(views) + sum(downloads) > 0
+ORDER BY downloads DESC, views DESC, author
 LIMIT 100

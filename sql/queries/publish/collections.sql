@@ -1,9 +1,10 @@
 WITH members AS (
-    SELECT collection COLLATE "C", count(*) AS items,
+    SELECT collection, count(*) AS items,
            (array_agg(item_id ORDER BY downloads DESC, views DESC, item_id))[:20] AS top
-    FROM stats.item_packed CROSS JOIN LATERAL unnest(collections) AS collection
-    WHERE repository = $1 AND NOT deleted
-    GROUP BY 1
+    FROM (SELECT unnest(collections) COLLATE "C" AS collection, item_id, views, downloads
+          FROM stats.item_packed
+          WHERE repository = $1 AND NOT deleted) AS membership
+    GROUP BY collection
 ), usage AS (
     SELECT collection, sum(views) AS views, sum(downloads) AS downloads,
            sum(unique_investigations) AS unique_investigations,

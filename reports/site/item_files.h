@@ -1,0 +1,26 @@
+/* Writes items' files: the JSON, its copy under the UUID, and the badge. */
+#ifndef QUIPU_REPORTS_SITE_ITEM_FILES_H
+#define QUIPU_REPORTS_SITE_ITEM_FILES_H
+
+#include "reports/site/edition.h"
+
+struct item_paths {
+    char *json; /* NULL where the identifier is too long */
+    char *badge;
+    char *uuid; /* NULL where none was given */
+};
+
+struct item_paths item_paths(struct span item, const char *uuid);
+void item_paths_clear(struct item_paths *paths);
+
+struct stale_item {
+    int64_t id;
+    bool owns_uuid;
+};
+
+/* `items` holds struct stale_item, in the order of their ids and from the connection's snapshot.
+ * Counts those whose files changed in edition->items_written. */
+bool item_files_write(struct edition *edition, db *connection, const char *folder,
+                      const GArray *items, struct error *err);
+
+#endif
