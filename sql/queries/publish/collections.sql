@@ -1,9 +1,10 @@
+-- A cursor is planned for its arguments, so the subqueries hide the key: see begin.sql.
 WITH members AS (
     SELECT collection, count(*) AS items,
            (array_agg(item_id ORDER BY downloads DESC, views DESC, item_id))[:20] AS top
     FROM (SELECT unnest(collections) COLLATE "C" AS collection, item_id, views, downloads
           FROM stats.item_packed
-          WHERE repository = $1 AND NOT deleted) AS membership
+          WHERE repository = (SELECT $1::text) AND NOT deleted) AS membership
     GROUP BY collection
 ), usage AS (
     SELECT collection, sum(views) AS views, sum(downloads) AS downloads,
@@ -14,7 +15,7 @@ WITH members AS (
                                       unique_investigations, unique_requests) AS m)
                ORDER BY month)) AS months
     FROM stats.collection_monthly
-    WHERE repository = $1
+    WHERE repository = (SELECT $1::text)
     GROUP BY collection
 )
 SELECT c.collection, to_json(summary), to_json(document)
@@ -31,8 +32,9 @@ CROSS JOIN LATERAL (
     SELECT $2::integer AS schema, c.repository, summary.*, coalesce(u.months, '[]') AS months,
            ARRAY(SELECT best FROM (
                      SELECT item, title, views, downloads FROM stats.item_packed
-                     WHERE repository = $1 AND item_id = ANY (top) AND views + downloads > 0
+                     WHERE repository = c.repository AND item_id = ANY (top)
+                       AND views + downloads > 0
                  ) AS best
                  ORDER BY downloads DESC, views DESC, item) AS top_items) AS document
-WHERE c.repository = $1
+WHERE c.repository = (SELECT $1::text)
 ORDER BY c.collection
