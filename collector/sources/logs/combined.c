@@ -149,9 +149,16 @@ static size_t count_words(struct span text)
     return count;
 }
 
-/* What follows the first address: another, a host, the identity and the user. */
+static bool is_dotted_name(struct span word)
+{
+    return is_host(word) && g_ascii_isalpha(word.data[0]) && memchr(word.data, '.', word.length);
+}
+
+/* What follows the first address: another, a host, the identity and the user. A site's own field
+ * must never pass for the user, as that would make all readers one visitor. */
 static const char *split_after_peer(struct span rest, struct log_fields *fields)
 {
+    bool has_user = !span_ends_with(span_trim(rest), SPAN("-"));
     for (unsigned dashes = 0; rest.length > 0;) {
         struct span user = rest;
         struct span word = unwrapped(take_word(&rest));
@@ -162,12 +169,12 @@ static const char *split_after_peer(struct span rest, struct log_fields *fields)
         } else if (holds_address(word)) {
             /* Sites put a forwarded-for before the peer, or else in the identity's place. */
             add_address(word, dashes > 0 || count_words(rest) < 2, fields);
-        } else if (rest.length > 0 && dashes == 0 && is_host(word) &&
-                   memchr(word.data, '.', word.length)) {
-            fields->text[FIELD_HOST] = word;
-        } else {
+            dashes = 0;
+        } else if (has_user && (dashes == 1 || (dashes == 0 && rest.length == 0))) {
             fields->text[FIELD_LOGIN] = user;
             break;
+        } else if (dashes == 0 && is_dotted_name(word)) {
+            fields->text[FIELD_HOST] = word;
         }
     }
     return NULL;
@@ -229,7 +236,8 @@ static void read_extra(struct span text, struct log_fields *fields)
 
 static bool is_referrer(struct span text)
 {
-    return field_is_empty(text) || span_starts_with(text, SPAN("http"));
+    return field_is_empty(text) || span_starts_with(text, SPAN("http")) ||
+           span_starts_with(text, SPAN("android-app://"));
 }
 
 static bool is_browser(struct span text)
@@ -284,7 +292,7 @@ static const char *split_tail(struct span rest, struct log_fields *fields)
     return NULL;
 }
 
-/* The time's bracket follows a blank and precedes a digit; an IPv6 address's may too. */
+/* Addresses come in brackets too, so the time is known by the marks in its date. */
 static bool find_time(struct span line, struct span *time)
 {
     const char *end = line.data + MIN(line.length, HEAD_BYTES_MAX);
@@ -308,7 +316,7 @@ static const char *take_request(struct span *rest, struct log_fields *fields)
         struct span word = take_word(rest);
         if (span_ends_with(word, SPAN("]")))
             return cause_run_together;
-        if (is_host(word) && g_ascii_isalpha(word.data[0]) && memchr(word.data, '.', word.length))
+        if (is_dotted_name(word))
             fields->text[FIELD_HOST] = word;
         else
             read_extra(word, fields);
