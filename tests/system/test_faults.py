@@ -175,7 +175,7 @@ def test_a_second_run_at_once_exits_5(site, serve):
 
 
 @pytest.mark.parametrize("environment", [
-    {}, {"LANG": "es_PE.UTF-8", "LC_ALL": "es_PE.UTF-8", "TZ": "Asia/Tokyo", "PGDATESTYLE": "German"}])
+    {}, {"LC_ALL": "es_PE.UTF-8", "TZ": "Asia/Tokyo", "PGDATESTYLE": "German"}])
 def test_crons_empty_environment_and_a_spanish_locale(embedded_site, environment):
     clicks = oracle.random_clicks(1, 200, ITEMS)
     site = prepare(embedded_site, clicks)

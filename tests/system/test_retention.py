@@ -100,7 +100,7 @@ def test_no_address_login_or_token_is_stored_or_shown(site):
     address, login, token = "198.51.100.77", "rquispe", "t0kenS3cret"
     content = f"/server/api/core/bitstreams/{file_uuid(1)}/content?authentication-token={token}"
     site.write("b.log", [
-        line("2025-01-17T10:00:00", path, address, login=login, referrer=f"http://{address}/{token}")
+        line("2025-01-17T10:00:00", path, address, login=login, referrer=f"//{address}/{token}")
         for path in (content, f"{page(1)};jsessionid={token}", f"/login?key={token}")
     ] + [f"{address} - {login} [broken {token}"])
     site.write("oai.xml", list_records([Record(1)]))

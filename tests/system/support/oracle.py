@@ -115,6 +115,6 @@ def assert_roll_ups_add_up(site):
         sums = ", ".join(f"sum({column})" for column in columns)
         used = " + ".join(columns)
         found, wanted = (
-            sorted(site.sql(f"SELECT {by}, {sums} FROM stats.{name} WHERE {used} > 0 GROUP BY {by}"))
+            set(site.sql(f"SELECT {by}, {sums} FROM stats.{name} WHERE {used} > 0 GROUP BY {by}"))
             for name, by in ((view, keys), ("item_daily", daily_keys)))
         assert found == wanted, view
