@@ -35,8 +35,8 @@ struct cluster {
 
 /* Sized for a server that also runs DSpace. Vacuuming is explicit, as the server is rarely up. */
 static const char *const server_arguments[] = {
-    "-D" POSTGRES_HOME "/data",
-    "--unix_socket_directories=" POSTGRES_HOME,
+    ("-D" POSTGRES_HOME "/data"),
+    ("--unix_socket_directories=" POSTGRES_HOME),
     "--listen_addresses=",
     "--port=5432",
     "--shared_buffers=64MB",

@@ -71,7 +71,8 @@ static bool finish_run(const struct job *job, int64_t run, struct error *err)
 /* The private cluster is not up long enough for autovacuum, and plans need fresh statistics now. */
 static bool keep_up_tables(const struct job *job, struct error *err)
 {
-    g_autoptr(db_rows) statements = db_query(job->db, sql_query("run/upkeep"), DB_NO_ARGS, err);
+    g_autoptr(db_rows) statements =
+        db_query(job->db, "SELECT quipu.upkeep($1)", DB_ARGS(job->repository->key), err);
     bool ok = statements != NULL;
     for (int row = 0; ok && row < db_count(statements); row++)
         ok = db_run(job->db, db_text(statements, row, 0), DB_NO_ARGS, err);
@@ -148,7 +149,9 @@ static bool run_steps(struct job *job, const struct plan *plan, const agent_rule
     /* Events collected before a new solr_clock is applied to the old ones would mix two clocks. */
     if (!count_changed_rules(job, agents, &err))
         return go_on(job, false, &err);
-    return (!plan->harvest || go_on(job, harvest_catalog(job, plan->full_harvest, &err), &err)) &&
+    return (!plan->harvest ||
+            go_on(job, harvest_catalog(job, plan->full_harvest, &err) && keep_up_tables(job, &err),
+                  &err)) &&
            (!plan->collect || collect(job, plan, agents, &err)) &&
            go_on(job, count(job, plan, agents, &err), &err) &&
            go_on(job, keep_up_tables(job, &err) && indicators_update(job, &err), &err) &&
