@@ -40,6 +40,7 @@ class Bench:
     def __init__(self, folder: Path, postgres: Any, solr: Any) -> None:
         self.folder, self.postgres, self.solr = folder, postgres, solr
         self.core = f"{solr.url}/statistics"
+        self.bytes_per_event = 0.0  # after the last collect
 
     def collect(self, source: str, events: int = EVENTS) -> tuple[float, float]:
         site = Site(Path(tempfile.mkdtemp(dir=self.folder)), self.postgres.create_database())
@@ -47,6 +48,8 @@ class Bench:
         site.configure(oai="oai.xml", solr=self.core).quipu("harvest")
         result = timed(site.configure(solr=source).command("collect"))
         assert sum(site.ledger().values()) == events
+        self.bytes_per_event = site.value("SELECT pg_total_relation_size('quipu.event_batch') + "
+                                          "pg_total_relation_size('quipu.solr_seen')") / events
         return result
 
     def pages(self) -> Path:
@@ -74,6 +77,7 @@ class Bench:
         print(f"| Backfill of {EVENTS:,} events | 1.3 times curl | {seconds / fetching:.2f} times "
               f"({seconds:.1f} s, curl {fetching:.1f} s) |")
         print(f"| Its peak memory | 256 MB | {megabytes:.0f} MB |")
+        print(f"| Stored, with its uid | 40 bytes an event | {self.bytes_per_event:.0f} bytes |")
 
     def export(self, name: str, writer: str) -> None:
         files = Path(tempfile.mkdtemp(dir=self.folder))

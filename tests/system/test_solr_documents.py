@@ -27,6 +27,7 @@ CASES = [
     (fetch, {"id": "901-unmigrated", "owningItem": ["55-unmigrated"]}, "counted"),
     (fetch, {"id": 901, "owningItem": ["55\\,55"]}, "counted"),
     (fetch, {"id": 901, "owningItem": [f"-1,{ITEM}"]}, "counted"),
+    (fetch, {"id": 901, "owningItem": ["55,123"]}, "counted"),
     (fetch, {"id": -1}, "counted"),
     (fetch, {"id": 901, "owningItem": [UNKNOWN]}, "unresolved"),
     (fetch, {"owningItem": None}, "counted"),
@@ -55,6 +56,7 @@ CASES = [
     (view, {"uid": None}, "counted"),
     (view, {"id": None}, "rejected"),
     (view, {"id": "1,234"}, "rejected"),
+    (fetch, {"owningItem": ["1,055"]}, "rejected"),
     (view, {"type": None}, "rejected"),
     (view, {"isBot": "perhaps"}, "rejected"),
 ]

@@ -5,7 +5,6 @@
 #define LINES_BEFORE_HEADER_MAX 20
 /* A quote that is still open after this many bytes is a stray one. */
 #define MULTILINE_ROW_MAX 65536
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define EXPORT_AGAIN "export again with `dspace solr-export-statistics`"
 
 struct row {
@@ -42,6 +41,13 @@ static const char *find_cell_end(const char *at, const char *end, char separator
     return at;
 }
 
+static bool is_empty(struct span cell)
+{
+    if (cell.length > 0 && g_ascii_isspace(cell.data[0]))
+        cell = span_trim(cell);
+    return cell.length == 0 || span_equal(cell, SPAN("\"\""));
+}
+
 /* False where the record ends inside quotes. */
 static bool split_row(struct span record, char separator, struct row *row)
 {
@@ -56,8 +62,7 @@ static bool split_row(struct span record, char separator, struct row *row)
         if (!at)
             return false;
         struct span cell = span_between(start, at);
-        bool empty =
-            cell.length == 0 || span_equal(cell, SPAN("\"\"")) || span_equal(cell, SPAN(" "));
+        bool empty = is_empty(cell);
         if (row->count < SOLR_CSV_COLUMNS_MAX)
             row->cells[row->count++] = cell;
         else
@@ -69,19 +74,14 @@ static bool split_row(struct span record, char separator, struct row *row)
     }
 }
 
-/* What is between the quotes, if the cell has them; quotes within are still doubled. */
-static struct span cell_content(struct span cell, bool *quoted)
-{
-    cell = span_trim(cell);
-    *quoted = cell.length >= 2 && cell.data[0] == '"' && cell.data[cell.length - 1] == '"';
-    return *quoted ? (struct span){cell.data + 1, cell.length - 2} : cell;
-}
-
+/* Without the cell's quotes. Where some are doubled within, it is written at *room. */
 static struct span cell_text(struct span cell, char **room)
 {
-    bool quoted;
-    struct span content = cell_content(cell, &quoted);
-    if (!quoted || !memchr(content.data, '"', content.length))
+    cell = span_trim(cell);
+    if (cell.length < 2 || cell.data[0] != '"')
+        return cell;
+    struct span content = {cell.data + 1, cell.length - 2};
+    if (!memchr(content.data, '"', content.length))
         return content;
     const char *start = *room;
     for (size_t i = 0; i < content.length; i += content.data[i] == '"' ? 2 : 1)
@@ -89,20 +89,40 @@ static struct span cell_text(struct span cell, char **room)
     return span_between(start, *room);
 }
 
+static struct span skip_to_letter(struct span text)
+{
+    while (text.length > 0 && !g_ascii_isalnum(text.data[0]))
+        text = span_skip(text, 1);
+    return text;
+}
+
+/* Only letters and digits count, so "User Agent" is userAgent, and quotes and marks do no harm. */
+static enum solr_field field_of_heading(struct span heading)
+{
+    for (enum solr_field field = 0; field < SOLR_FIELD_COUNT; field++) {
+        struct span a = skip_to_letter(heading), b = skip_to_letter(solr_field_names[field]);
+        while (a.length > 0 && b.length > 0 &&
+               g_ascii_tolower(a.data[0]) == g_ascii_tolower(b.data[0])) {
+            a = skip_to_letter(span_skip(a, 1));
+            b = skip_to_letter(span_skip(b, 1));
+        }
+        if (a.length == 0 && b.length == 0)
+            return field;
+    }
+    return SOLR_FIELD_COUNT;
+}
+
 /* A header names `time` and another of Solr's fields. *repeated is one that it names twice. */
 static bool parse_header(struct span line, char separator, struct solr_csv_header *header,
                          enum solr_field *repeated)
 {
     struct row row;
-    if (span_starts_with(line, SPAN(BYTE_ORDER_MARK)))
-        line = span_skip(line, sizeof BYTE_ORDER_MARK - 1);
     if (!split_row(line, separator, &row))
         return false;
     unsigned named = 0;
     *repeated = SOLR_FIELD_COUNT;
     for (size_t i = 0; i < row.filled; i++) {
-        bool quoted;
-        enum solr_field field = solr_field_named(span_trim(cell_content(row.cells[i], &quoted)));
+        enum solr_field field = field_of_heading(row.cells[i]);
         header->fields[i] = (uint8_t)field;
         if (field == SOLR_FIELD_COUNT)
             continue;

@@ -104,6 +104,12 @@ static bool is_grouped_number(struct span text)
            span_to_integer(second, &tail) && head != tail;
 }
 
+/* Owners can be glued too, so only what no two ids are likely to spell is taken as grouped. */
+static bool is_grouped_owner(struct span text)
+{
+    return is_grouped_number(text) && (text.data[1] == ',' || span_contains(text, SPAN(",0")));
+}
+
 static bool has_value(struct span values, struct span wanted)
 {
     while (values.length > 0)
@@ -147,12 +153,13 @@ static const char *read_target(const struct solr_document *document, struct hit 
         return "`type` is missing or no number, so what was viewed is unknown; export it again";
     if (type != TYPE_ITEM && type != TYPE_BITSTREAM)
         return NULL;
-    if (is_grouped_number(ids))
-        return "`id` has a thousands separator; use the export as DSpace wrote it";
+    struct span owners = value_of(document, SOLR_OWNING_ITEM);
+    if (is_grouped_number(ids) || is_grouped_owner(owners))
+        return "an id has a thousands separator; use the export as DSpace wrote it";
 
     struct span id = first_id(ids);
-    if (id.length == 0 && (type == TYPE_ITEM || value_of(document, SOLR_OWNING_ITEM).length == 0))
-        return "a view without `id`, so what was viewed is unknown; nothing can be done for it";
+    if (id.length == 0 && (type == TYPE_ITEM || owners.length == 0))
+        return "a view without `id`, so what was viewed is unknown; it is left out";
     if (type == TYPE_ITEM)
         hit->target = (struct target){.kind = TARGET_PAGE, .item = id};
     else
@@ -206,7 +213,8 @@ static const char *read_client(const struct solr_document *document, struct hit 
     }
     hit->agent = value_of(document, SOLR_AGENT);
     hit->referrer = value_of(document, SOLR_REFERRER);
-    hit->login = real_id(value_of(document, SOLR_PERSON));
+    struct span person = value_of(document, SOLR_PERSON);
+    hit->login = is_grouped_number(person) ? person : real_id(person);
     hit->country = country_parse(span_trim(document->fields[SOLR_COUNTRY]));
 
     /* History imported from logs has neither field. DSpace itself always writes one of them. */
@@ -223,7 +231,7 @@ static const char *read_time(struct span text, struct hit *hit)
     instant_t time;
     bool has_zone;
     if (text.length == 0)
-        return "no `time`; nothing can be done for it";
+        return "no `time`, which every Solr event has; it is left out";
     if (!instant_parse(text, &time, &has_zone))
         return "`time` is not like 2024-05-02T09:15:00Z; a spreadsheet may have rewritten the "
                "dates, so use the export as DSpace wrote it";

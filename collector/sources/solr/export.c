@@ -61,6 +61,10 @@ void solr_export_close(solr_export *file)
 static bool choose_format(solr_export *file, struct error *err)
 {
     struct span start = span_trim(file->text.rest);
+    while (span_starts_with(start, SPAN("#")) && span_contains(start, SPAN("\n"))) {
+        span_cut(&start, '\n');
+        start = span_trim(start);
+    }
     if (start.length == 0)
         return true;
     if (looks_like_html(start))

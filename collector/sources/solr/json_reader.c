@@ -115,7 +115,7 @@ static void step_in_response(struct step *step)
     }
 }
 
-/* Rejects the first line of the text, unless its end has yet to come. */
+/* Passes the first line of the text, unless its end has yet to come. A comment is not rejected. */
 static void reject_line(struct step *step)
 {
     struct span rest = step->text->rest;
@@ -123,7 +123,7 @@ static void reject_line(struct step *step)
     step->scan = json_scan_of(rest);
     if (line.length == step->text->rest.length && !step->text->last)
         step->scan.state = SCAN_SHORT;
-    else
+    else if (!span_starts_with(line, SPAN("#")))
         solr_batch_reject(
             step->batch, line, step->text->line,
             "not a JSON object; the line is damaged or cut short, so export it again");
