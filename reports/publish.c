@@ -53,7 +53,7 @@ static bool list_editions(struct publication *run, const char *only, struct erro
             .token = token,
             .earlier_tokens = db_span(rows, row, REPOSITORY_TOKENS).data,
         };
-        if (!only || strcmp(only, edition.key) == 0)
+        if (!only || g_strcmp0(only, edition.key) == 0)
             g_array_append_val(run->editions, edition);
     }
     return !only || run->editions->len > 0 ||

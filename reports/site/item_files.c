@@ -27,9 +27,9 @@ struct writer {
     struct batches *batches;
     tree *folder;
     pthread_t thread;
-    bool has_thread;
     size_t written;
     struct error failure;
+    bool has_thread;
 };
 
 struct item_paths item_paths(struct span item, const char *uuid)

@@ -45,7 +45,8 @@ def network(postgres, tmp_path_factory):
         site.sql("UPDATE quipu.item SET uuid = %s, revision = nextval('quipu.revision') "
                  "WHERE repository = 'demo' AND item = %s", uuid, handle(number))
     site.sql("INSERT INTO quipu.item (repository, item, title) "
-             "SELECT 'large', 'n/' || number, title FROM unnest(%s) WITH ORDINALITY t(title, number) "
+             "SELECT 'large', 'n/' || number, title "
+             "FROM unnest(%s) WITH ORDINALITY AS titles (title, number) "
              "UNION ALL SELECT 'large', item, 'Awkward' FROM unnest(%s) AS item",
              large_catalog(), AWKWARD)
     site.quipu("publish")
