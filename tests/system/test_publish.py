@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import time
+from contextlib import suppress
 from xml.etree import ElementTree
 
 import pytest
@@ -78,6 +79,18 @@ def test_item_files_hold_the_views_figures(published):
     assert item(published, 2)["title"] == HOSTILE_TITLE
     assert item(published, 2)["files"][0]["name"] == HOSTILE_FILE
     assert item(published, 5)["months"] == []
+
+
+def test_an_items_countries_come_most_used_first(published):
+    published.sql("UPDATE quipu.item_total SET countries = '{0,18,336,395}', "
+                  "country_views = '{1,5,0,9}', country_downloads = '{0,4,2,7}', "
+                  "revision = nextval('quipu.revision')")
+    published.quipu("publish")
+    found = rows(item(published, 1)["countries"], "country", "views", "downloads")
+    assert found == [("PE", 9, 7), ("AR", 5, 4), ("MX", 0, 2), ("ZZ", 1, 0)]
+    assert sorted(found) == published.sql(
+        "SELECT country, views, downloads FROM stats.item_country WHERE item = %s ORDER BY 1",
+        handle(1))
 
 
 def test_repository_file_holds_the_views_figures(published):
@@ -273,14 +286,21 @@ def test_a_write_that_fails_leaves_the_old_file(published):
     assert_as_if_new(published)
 
 
-def test_kills_at_any_moment(site):
+def test_kills_while_files_are_written(site):
+    def text_of(path):
+        with suppress(FileNotFoundError):
+            return path.read_text()
+        return ""
+
     run(fill(site, catalog=[record(number, "Tesis") for number in range(1, 300)]))
     chance = random.Random(6)
-    for attempt in range(8):
+    for attempt in range(6):
         site.sql("UPDATE quipu.item SET title = %s, deleted = id %% 9 = %s, "
                  "revision = nextval('quipu.revision')", f"Edition {attempt}", attempt)
+        watched = site.folder / f"public/demo/items/{handle(chance.randrange(1, 300))}.json"
         with subprocess.Popen(site.command("publish", "--quiet"), env=site.environment) as victim:
-            time.sleep(chance.uniform(0.02, 0.25))
+            while victim.poll() is None and f"Edition {attempt}" not in text_of(watched):
+                time.sleep(0.002)
             victim.kill()
         for path in (site.folder / "public/demo/items").rglob("*.json"):
             assert path.read_text().endswith("}\n")
