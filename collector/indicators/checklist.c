@@ -82,8 +82,7 @@ bool checklist_update(struct job *job, const profile *guide, const struct answer
                       struct error *err)
 {
     const char *key = job->repository->key;
-    g_autoptr(db_rows) known = db_query(job->db, sql_query("indicators/facts"),
-                                        DB_ARGS(key, day_text(job->today).text), err);
+    g_autoptr(db_rows) known = db_query(job->db, sql_query("indicators/facts"), DB_ARGS(key), err);
     g_autoptr(db_rows) tallies =
         known ? db_query(job->db,
                          "SELECT criterion, passed, failed, hidden, supported, examples "

@@ -45,6 +45,6 @@ bool expression_matches(expression *compiled, const char *text)
         pcre2_jit_compile(compiled->code, PCRE2_JIT_COMPLETE);
         compiled->match = pcre2_match_data_create(1, NULL);
     }
-    return pcre2_match(compiled->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0,
-                       compiled->match, NULL) >= 0;
+    return pcre2_match(compiled->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0,
+                       PCRE2_NO_UTF_CHECK, compiled->match, NULL) >= 0;
 }

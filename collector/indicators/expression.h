@@ -12,7 +12,7 @@ bool expression_compile(const char *source, expression **compiled, struct error 
 void expression_free(expression *compiled);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(expression, expression_free)
 
-/* A NULL expression matches everything. */
+/* `text` must be valid UTF-8. A NULL expression matches everything. */
 bool expression_matches(expression *compiled, const char *text);
 
 #endif

@@ -26,8 +26,7 @@ static bool update(struct job *job, const profile *guide, const struct answer *a
                    struct error *err)
 {
     return judging_update(job, guide, err) &&
-           db_run(job->db, sql_query("indicators/snapshot"),
-                  DB_ARGS(job->repository->key, day_text(job->today).text), err) &&
+           db_run(job->db, sql_query("indicators/snapshot"), DB_ARGS(job->repository->key), err) &&
            checklist_update(job, guide, answers, err);
 }
 

@@ -4,7 +4,9 @@
 
 enum {
     SHOWN_CHARACTERS = 300,
-    COMPARED_NAMES = 100, /* some papers have thousands of authors */
+    /* Some papers have thousands of authors. */
+    JUDGED_VALUES = 1000,
+    COMPARED_NAMES = 100,
 };
 
 struct value {
@@ -69,6 +71,8 @@ static void gather(struct hearing *hearing)
     for (size_t i = 0; selection->keys[i]; i++) {
         const char *written;
         for (size_t at = 0; (written = metadata_next(hearing->record, selection->keys[i], &at));) {
+            if (hearing->values->len == JUDGED_VALUES)
+                return;
             g_autofree char *text = g_strstrip(g_strdup(written));
             if (!expression_matches(selection->select, text) ||
                 (selection->some && identity_is_redacted(text)))
@@ -97,7 +101,7 @@ static bool is_short_of_values(const struct hearing *hearing)
     const char *field = hearing->element->one_for_each;
     for (size_t at = 0; field && metadata_next(hearing->record, field, &at);)
         wanted++;
-    return hearing->values->len < MAX(wanted, 1);
+    return hearing->values->len < CLAMP(wanted, 1, JUDGED_VALUES);
 }
 
 /* Where a field also holds other elements, only values that contradict each other are repeats. */
@@ -281,11 +285,11 @@ void judge_record(judgement *result, const profile *guide, struct metadata *reco
     *result = (judgement){.findings = g_array_new(false, false, sizeof(struct finding))};
     g_array_set_clear_func(result->findings, finding_clear);
     if (meaning->embargo_end_text)
-        metadata_add(record, METADATA_EMBARGO_END, meaning->embargo_end_text);
+        metadata_add(record->fields, METADATA_EMBARGO_END, meaning->embargo_end_text);
     find_examples(result, guide, record, meaning);
 
     struct metadata seen = *record;
-    json_auto_t *simple = NULL;
+    g_autoptr(GHashTable) simple = NULL;
     if (guide->simple_dc && !metadata_is_simple(record)) {
         simple = metadata_simple_fields(record);
         seen.fields = simple;

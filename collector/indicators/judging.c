@@ -120,24 +120,18 @@ static bool flush(struct judging *judging, struct error *err)
            db_copy_send(judging->findings, judging->job->db, err);
 }
 
-static void add_sets(struct metadata *record, const char *lines)
-{
-    g_auto(GStrv) sets = g_strsplit(lines ? lines : "", "\n", -1);
-    for (char **set = sets; *set; set++)
-        metadata_add(record, METADATA_SETS, *set);
-}
-
 static bool judge_row(const db_rows *rows, int row, void *context, struct error *err)
 {
     struct judging *judging = context;
     int32_t item = (int32_t)db_integer(rows, row, COLUMN_ID);
     bool deleted = db_boolean(rows, row, COLUMN_DELETED);
     const char *format = db_text(rows, row, COLUMN_FORMAT);
-    struct span text = db_span(rows, row, COLUMN_FIELDS);
-    json_auto_t *fields = format ? json_loadb(text.data, text.length, 0, NULL) : json_object();
-    if (!fields)
-        return fail(err, STATUS_INTERNAL, "the stored metadata of item %" PRId32 " is not JSON",
-                    item);
+    g_autofree char *json = g_strdup(db_text(rows, row, COLUMN_FIELDS));
+    g_auto(GStrv) sets = g_strsplit(format ? db_text(rows, row, COLUMN_SETS) : "", "\n", -1);
+    g_autoptr(GHashTable) fields = metadata_fields_new();
+    metadata_add_stored(fields, json);
+    for (char **set = sets; *set; set++)
+        metadata_add(fields, METADATA_SETS, *set);
     struct metadata record = {
         .format = format ? format : "",
         .platform = platform_name(judging->job->repository->platform),
@@ -146,7 +140,6 @@ static bool judge_row(const db_rows *rows, int row, void *context, struct error 
         .access_status_date = db_text(rows, row, COLUMN_ACCESS_STATUS_DATE),
         .lists_files = db_boolean(rows, row, COLUMN_LISTS_FILES),
     };
-    add_sets(&record, db_text(rows, row, COLUMN_SETS));
 
     g_auto(reading) meaning = {0};
     reading_take(&meaning, &record, judging->guide->lexicon);

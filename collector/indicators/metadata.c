@@ -1,7 +1,68 @@
 #include "collector/indicators/metadata.h"
 
-#include <glib.h>
 #include <string.h>
+
+GHashTable *metadata_fields_new(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
+}
+
+void metadata_add(GHashTable *fields, const char *field, const char *value)
+{
+    GPtrArray *values = g_hash_table_lookup(fields, field);
+    if (!values) {
+        values = g_ptr_array_new();
+        g_hash_table_insert(fields, (char *)field, values);
+    }
+    g_ptr_array_add(values, (char *)value);
+}
+
+/* Decodes what follows a backslash. PostgreSQL writes \u only for control characters. */
+static char *unescape(char *escape, char *letter)
+{
+    static const char names[] = "bfnrt", meanings[] = "\b\f\n\r\t";
+    if (g_str_has_prefix(escape, "u00") && g_ascii_isxdigit(escape[3]) &&
+        g_ascii_isxdigit(escape[4])) {
+        *letter = (char)(g_ascii_xdigit_value(escape[3]) << 4 | g_ascii_xdigit_value(escape[4]));
+        return escape + strlen("u0000");
+    }
+    const char *name = strchr(names, *escape);
+    *letter = *(name ? &meanings[name - names] : escape);
+    return escape + (*escape != '\0');
+}
+
+/* Decodes in place the string whose text starts there. Returns what follows it, or NULL where it
+ * does not end. */
+static char *take_string(char *text)
+{
+    for (char *end = text; *text;) {
+        size_t plain = strcspn(text, "\"\\");
+        if (end != text)
+            memmove(end, text, plain);
+        end += plain;
+        text += plain;
+        if (*text == '"') {
+            *end = '\0';
+            return text + 1;
+        }
+        if (*text)
+            text = unescape(text + 1, end++);
+    }
+    return NULL;
+}
+
+/* Through jansson, this step alone took a third of the time of judging a catalog. */
+void metadata_add_stored(GHashTable *fields, char *json)
+{
+    const char *field = NULL;
+    for (char *quote; json && (quote = strchr(json, '"'));) {
+        json = take_string(quote + 1);
+        if (json && *json == ':')
+            field = quote + 1;
+        else if (json && field)
+            metadata_add(fields, field, quote + 1);
+    }
+}
 
 bool metadata_is_simple(const struct metadata *record)
 {
@@ -10,45 +71,38 @@ bool metadata_is_simple(const struct metadata *record)
 
 const char *metadata_next(const struct metadata *record, const char *field, size_t *position)
 {
-    json_t *values = json_object_get(record->fields, field);
-    while (*position < json_array_size(values)) {
-        const char *value = json_string_value(json_array_get(values, (*position)++));
-        if (value && value[strspn(value, " \t\r\n\f\v")])
+    const GPtrArray *values = g_hash_table_lookup(record->fields, field);
+    while (values && *position < values->len) {
+        const char *value = values->pdata[(*position)++];
+        if (value[strspn(value, " \t\r\n\f\v")])
             return value;
     }
     return NULL;
 }
 
-static json_t *values_of(json_t *fields, const char *field)
+static const char *simple_name(const char *field)
 {
-    if (!json_is_array(json_object_get(fields, field)))
-        json_object_set_new(fields, field, json_array());
-    return json_object_get(fields, field);
-}
-
-void metadata_add(struct metadata *record, const char *field, const char *value)
-{
-    json_array_append_new(values_of(record->fields, field), json_string(value));
-}
-
-static char *simple_name(const char *field)
-{
+    static const char *const elements[] = {
+        "dc.contributor", "dc.coverage",   "dc.creator",  "dc.date",      "dc.description",
+        "dc.format",      "dc.identifier", "dc.language", "dc.publisher", "dc.relation",
+        "dc.rights",      "dc.source",     "dc.subject",  "dc.title",     "dc.type"};
     if (g_str_equal(field, "dc.contributor.author"))
-        return g_strdup("dc.creator");
-    if (!g_str_has_prefix(field, "dc."))
-        return g_strdup(field);
-    return g_strndup(field, strlen("dc.") + strcspn(field + strlen("dc."), "."));
+        return "dc.creator";
+    for (size_t i = 0; i < G_N_ELEMENTS(elements); i++)
+        if (g_str_has_prefix(field, elements[i]) && field[strlen(elements[i])] == '.')
+            return elements[i];
+    return field;
 }
 
-json_t *metadata_simple_fields(const struct metadata *record)
+GHashTable *metadata_simple_fields(const struct metadata *record)
 {
-    json_t *simple = json_object();
-    const char *field;
-    json_t *values;
-    json_object_foreach(record->fields, field, values)
-    {
-        g_autofree char *name = simple_name(field);
-        json_array_extend(values_of(simple, name), values);
+    GHashTable *simple = metadata_fields_new();
+    g_autoptr(GList) names =
+        g_list_sort(g_hash_table_get_keys(record->fields), (GCompareFunc)strcmp);
+    for (const GList *name = names; name; name = name->next) {
+        const char *value;
+        for (size_t at = 0; (value = metadata_next(record, name->data, &at));)
+            metadata_add(simple, simple_name(name->data), value);
     }
     return simple;
 }

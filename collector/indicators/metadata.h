@@ -2,7 +2,7 @@
 #ifndef QUIPU_COLLECTOR_INDICATORS_METADATA_H
 #define QUIPU_COLLECTOR_INDICATORS_METADATA_H
 
-#include <jansson.h>
+#include <glib.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -11,12 +11,19 @@
 #define METADATA_EMBARGO_END "embargo_end" /* as written, wherever the reading found it */
 
 struct metadata {
-    const char *format;                             /* xoai, dim, oai_dc or rest */
-    const char *platform;                           /* dspace, ojs or dataverse */
-    json_t *fields;                                 /* as in quipu.item_metadata */
+    const char *format;   /* xoai, dim, oai_dc or rest */
+    const char *platform; /* dspace, ojs or dataverse */
+    GHashTable *fields;
     const char *access_status, *access_status_date; /* DSpace's own; may be NULL */
     bool lists_files;                               /* it names at least one ORIGINAL file */
 };
+
+/* From each field's name, in lower case, to a GPtrArray of its values. The table borrows all its
+ * text, which must be UTF-8. The caller frees it. */
+GHashTable *metadata_fields_new(void);
+void metadata_add(GHashTable *fields, const char *field, const char *value);
+/* Adds quipu.item_metadata.fields, as PostgreSQL prints it. `json` is decoded in place. */
+void metadata_add_stored(GHashTable *fields, char *json);
 
 /* Whether its fields are simple Dublin Core, without qualifiers. */
 bool metadata_is_simple(const struct metadata *record);
@@ -25,9 +32,7 @@ bool metadata_is_simple(const struct metadata *record);
  * starts at 0. */
 const char *metadata_next(const struct metadata *record, const char *field, size_t *position);
 
-void metadata_add(struct metadata *record, const char *field, const char *value);
-
 /* The fields as DSpace's oai_dc crosswalk shows them. The caller frees the result. */
-json_t *metadata_simple_fields(const struct metadata *record);
+GHashTable *metadata_simple_fields(const struct metadata *record);
 
 #endif

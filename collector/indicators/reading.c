@@ -109,10 +109,10 @@ static void offer_ends(reading *meaning, const struct metadata *record, const ch
 
 static void offer_prefixed_ends(reading *meaning, const struct metadata *record)
 {
+    GHashTableIter fields;
     const char *field, *value;
-    json_t *values;
-    json_object_foreach(record->fields, field, values)
-    {
+    g_hash_table_iter_init(&fields, record->fields);
+    while (g_hash_table_iter_next(&fields, (void **)&field, NULL)) {
         if (!strstr(field, "date") && !strstr(field, "rights"))
             continue;
         for (size_t at = 0; (value = metadata_next(record, field, &at));)

@@ -10,11 +10,10 @@ static const char *plural(int64_t count)
 
 static bool summarize_share(struct job *job, struct error *err)
 {
-    g_autoptr(db_rows) rows =
-        db_query(job->db,
-                 "SELECT textual, open, unclassified FROM quipu.access_snapshot "
-                 "WHERE repository = $1 AND day = $2",
-                 DB_ARGS(job->repository->key, day_text(job->today).text), err);
+    g_autoptr(db_rows) rows = db_query(
+        job->db,
+        "SELECT textual, open, unclassified FROM quipu.indicator_state WHERE repository = $1",
+        DB_ARGS(job->repository->key), err);
     if (!rows || db_count(rows) == 0)
         return rows != NULL;
     int64_t textual = db_integer(rows, 0, 0), open = db_integer(rows, 0, 1);

@@ -13,7 +13,11 @@ CREATE TABLE quipu.indicator_state (
     patent_embargo_months integer,
     -- The formats of its records, and the sets in their headers.
     formats text[] NOT NULL DEFAULT '{}',
-    sets text[] NOT NULL DEFAULT '{}'
+    sets text[] NOT NULL DEFAULT '{}',
+    -- From stats.open_access, at the last update.
+    textual bigint,
+    open bigint,
+    unclassified bigint
 );
 
 -- What an item's metadata means, read leniently.
@@ -57,6 +61,7 @@ CREATE TABLE quipu.access_change (
 CREATE TABLE quipu.access_snapshot (
     repository text COLLATE "C" NOT NULL,
     day date NOT NULL,
+    taken timestamptz NOT NULL DEFAULT now(),
     textual bigint NOT NULL,
     open bigint NOT NULL,
     embargoed bigint NOT NULL,

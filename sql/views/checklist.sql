@@ -29,6 +29,7 @@ CROSS JOIN LATERAL (SELECT coalesce(live.result, c.result)) AS computed (result)
 CROSS JOIN LATERAL (
     SELECT c.answer IS NOT NULL
            AND (computed.result IN ('manual', 'unknown')
+                OR computed.result = 'not_applicable' AND c.test = 'elements'
                 OR computed.result = 'fail' AND c.test IN ('published', 'filtered'))
 ) AS a (declared)
 CROSS JOIN LATERAL (

@@ -4,15 +4,22 @@
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-static void add_fields(struct metadata *record, const char *text)
+static void add_lines(GHashTable *fields, char *text)
 {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (char **line = lines; *line; line++) {
-        g_auto(GStrv) parts = g_strsplit(*line, "=", 2);
-        if (parts[0] && parts[1])
-            metadata_add(record, parts[0], identity_redact(parts[0], parts[1]));
+    for (char *line; (line = strsep(&text, "\n"));) {
+        const char *field = strsep(&line, "=");
+        if (line)
+            metadata_add(fields, field, identity_redact(field, line));
     }
+}
+
+static void read_as_stored(const char *text)
+{
+    g_autofree char *json = g_strdup(text);
+    g_autoptr(GHashTable) fields = metadata_fields_new();
+    metadata_add_stored(fields, json);
 }
 
 /* A correction that is applied without review must not be wrong in its turn. */
@@ -32,9 +39,10 @@ static void check_suggestions(const profile *guide, const judgement *result)
 
 static void judge(const profile *guide, const char *format, const char *text)
 {
-    json_auto_t *fields = json_object();
+    g_autofree char *lines = g_strdup(text);
+    g_autoptr(GHashTable) fields = metadata_fields_new();
     struct metadata record = {.format = format, .platform = "dspace", .fields = fields};
-    add_fields(&record, text);
+    add_lines(fields, lines);
     g_auto(reading) meaning = {0};
     reading_take(&meaning, &record, guide->lexicon);
     g_auto(judgement) result = {0};
@@ -47,6 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const char *const names[] = {"alicia-2.1", "alicia-2016", "snrd"};
     static profile *guides[G_N_ELEMENTS(names)];
     g_autofree char *text = span_to_utf8((struct span){(const char *)data, size});
+    read_as_stored(text);
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         struct error err;
         if (!guides[i])

@@ -229,6 +229,11 @@ def test_a_type_read_leniently_still_brings_its_duties(site):
                                   for code in labels.values()]
 
 
+def test_findings_are_bounded(site):
+    judge(site, [{**REPORT, "dc.language.iso": ["ñ" * 400] * 1100}])
+    assert site.sql("SELECT value, count(*) FROM stats.finding GROUP BY 1") == [("ñ" * 300, 1000)]
+
+
 def test_advice_does_not_fail_a_criterion(site):
     judge(site, [{**REPORT, "dc.subject": "MEDICINA", "dc.language.iso": "es"}])
     assert dict(site.sql("SELECT criterion, severity FROM stats.finding")) == {

@@ -94,6 +94,15 @@ def test_exactly_three_quarters_pass(site):
         (day(TODAY), 3, 4), (day("2026-06-16"), 5, 7)]
 
 
+def test_runs_for_other_days_leave_the_history_true(site):
+    harvest(site, with_access(OPEN), today="2020-01-01")
+    site.sql("UPDATE quipu.access_snapshot SET taken = day")
+    harvest(site, with_access(RESTRICTED), today="2099-01-01")
+    harvest(site, with_access(RESTRICTED), today="2020-01-01")
+    assert site.sql("SELECT share FROM stats.open_access_history") == [(1,)]
+    assert results(site)[7] == "fail"
+
+
 def test_no_textual_items(site):
     harvest(site, [Record(1, DATASET), Record(2)])
     assert (share(site), results(site)[7]) == ((None, None, 0), "not_applicable")
@@ -219,12 +228,13 @@ def test_the_checklist_of_a_sound_repository(site):
     funded = {**ARTICLE, "dc.description.sponsorship": "Fondo Andino, contrato 15"}
     harvest(site, [Record(1, THESIS), Record(2, funded, datestamp="2026-06-14T20:00:00Z"),
                    Record(3, DATASET)], command="run", logs="web.log",
-            criterion_2="yes, https://directory.example/1", criterion_8="no", criterion_26="no")
+            criterion_2="yes, https://directory.example/1", criterion_8="no", criterion_26="no",
+            criterion_41="Sí")
     manual = [1, 3, 4, 6, *range(9, 23), 65, 66]
     assert results(site) == {
         **dict.fromkeys(range(1, 70), "pass"), **dict.fromkeys(manual, "manual"), 2: "declared",
         8: "declared", 24: "unknown", 62: "unknown",
-        **dict.fromkeys([39, 41, 46], "not_applicable")}
+        41: "declared", 39: "not_applicable", 46: "not_applicable"}
     evidence = dict(site.sql("SELECT criterion, evidence_en FROM stats.checklist"))
     assert (evidence[2], evidence[8]) == ("yes, https://directory.example/1", "no")
     assert handle(3) in evidence[69] and handle(1) not in evidence[69]

@@ -113,6 +113,21 @@ START_TEST(only_the_verdict_on_an_identity_number_is_kept)
 }
 END_TEST
 
+START_TEST(stored_fields_are_decoded)
+{
+    char json[] = "{\"a\": [\"x\\\": \\\\\", \" \", \"\\tñ\\u001f\"], \"b\": [], \"c\": [\":\"]}";
+    g_autoptr(GHashTable) fields = metadata_fields_new();
+    metadata_add_stored(fields, json);
+    struct metadata record = {.fields = fields};
+    size_t a = 0, b = 0, c = 0;
+    ck_assert_str_eq(metadata_next(&record, "a", &a), "x\": \\");
+    ck_assert_str_eq(metadata_next(&record, "a", &a), "\tñ\x1f");
+    ck_assert_ptr_null(metadata_next(&record, "a", &a));
+    ck_assert_ptr_null(metadata_next(&record, "b", &b));
+    ck_assert_str_eq(metadata_next(&record, "c", &c), ":");
+}
+END_TEST
+
 /* The counts are the guides' own, and one more for criterion 23, which spans two elements. */
 static const struct {
     const char *name;
@@ -146,6 +161,7 @@ void unit_add_tests(TCase *tests)
     tcase_add_loop_test(tests, identifiers_are_undressed_and_checked, 0, G_N_ELEMENTS(identifiers));
     tcase_add_loop_test(tests, only_the_verdict_on_an_identity_number_is_kept, 0,
                         G_N_ELEMENTS(redactions));
+    tcase_add_test(tests, stored_fields_are_decoded);
     tcase_add_loop_test(tests, a_profile_has_every_element_of_its_guide, 0, G_N_ELEMENTS(profiles));
     tcase_add_loop_test(tests, guides_that_name_no_embargo_limit_have_none, 0,
                         G_N_ELEMENTS(older_profiles));
