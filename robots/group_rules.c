@@ -3,9 +3,14 @@
 #include "base/hash.h"
 #include "base/number_map.h"
 
+enum {
+    LOOK_AHEAD = 24
+};
+
 struct group {
     uint64_t vouched;           /* visits with signs of people */
     uint64_t bare[SIGHT_COUNT]; /* visits without */
+    uint64_t flooded;           /* visits that the flood rule took */
     uint64_t caught_part;       /* a narrower group or a client in it that is a robot */
     bool several_caught_parts;
     bool has_reader;
@@ -51,6 +56,16 @@ static uint8_t *sketch_cell(const struct grouping *grouping, uint64_t key)
     return &grouping->sketch[hash_mix(0, key) & grouping->sketch_mask];
 }
 
+/* A large day's sketch is out of the cache, and waiting for it would be most of the work. */
+static inline __attribute__((always_inline)) void prefetch_cell(const struct grouping *grouping,
+                                                                size_t number)
+{
+    const struct day_traffic *traffic = grouping->survey->traffic;
+    if (number + LOOK_AHEAD < traffic->client_count)
+        __builtin_prefetch(
+            sketch_cell(grouping, key_at(&traffic->clients[number + LOOK_AHEAD], grouping->level)));
+}
+
 static bool is_caught(const struct profile *profile)
 {
     return profile->rule != RULE_NONE && profile->rule != RULE_FLOOD;
@@ -69,6 +84,7 @@ static bool fill_sketch(struct grouping *grouping)
     for (size_t number = 0; number < survey->traffic->client_count; number++) {
         const struct client *client = &survey->traffic->clients[number];
         const struct profile *profile = &survey->profiles[number];
+        prefetch_cell(grouping, number);
         bool telling = is_caught(profile) ||
                        (grouping->level == RULE_ADDRESS && client->evidence[EVIDENCE_ROBOTS_TXT]);
         uint64_t key = key_at(client, grouping->level);
@@ -110,10 +126,11 @@ static void tally(struct grouping *grouping, struct group *group, size_t number)
     if (is_caught(profile))
         note_caught_part(group, one_address ? number + 1 : key_at(client, grouping->level - 1));
     group->hosting |= grouping->level == RULE_ASN && client->flags & CLIENT_HOSTING;
+    group->flooded += profile->rule == RULE_FLOOD ? profile->visits : 0;
     if (profile->rule)
         return;
-    uint32_t vouched =
-        profile->marks & MARK_READER ? profile->visits : vouched_visits(survey, number);
+    bool reads_pages = profile->marks & MARK_READER && profile->marks & MARK_VIEWS;
+    uint32_t vouched = reads_pages ? profile->visits : vouched_visits(survey, number);
     group->vouched += vouched;
     group->has_reader |= profile->visits && profile->marks & MARK_READER;
     enum sight sight = client_sight(survey, client);
@@ -135,7 +152,7 @@ static double weighed_visits(const behaviour *limits, const struct group *group)
            (double)group->bare[SIGHT_NONE] / (double)limits->no_signs_factor;
 }
 
-/* What is left of a farm whose busier parts have been caught, with no reader among it. */
+/* What is left of a farm whose other parts have been caught, with no reader among it. */
 static bool is_remnant(const struct group *group)
 {
     return group->several_caught_parts && !group->has_reader;
@@ -166,8 +183,10 @@ static bool sweeps(const struct grouping *grouping, const struct group *group, s
     if (!group->hosting) {
         if (spread.like_readers)
             return false;
-        /* Many browsers with a visit or two each may be a town that came by direct links. */
+        /* Many browsers with a few visits each may be a town that came by direct links, unless
+         * most of their neighbours were a flood. */
         if (grouping->level != RULE_ADDRESS && spread.varied_agents &&
+            group->flooded < spread.visits &&
             spread.visits <= group->members->len * limits->modest_visits)
             needed *= limits->modest_factor;
     }
@@ -230,6 +249,7 @@ static void judge_all(struct grouping *grouping, spread_meter *meter)
 {
     const struct day_traffic *traffic = grouping->survey->traffic;
     for (size_t number = 0; number < traffic->client_count; number++) {
+        prefetch_cell(grouping, number);
         struct group *group = group_of(grouping, &traffic->clients[number]);
         if (group)
             tally(grouping, group, number);

@@ -32,7 +32,7 @@
     X(shared_items, 4)                                                                             \
     X(item_cap_factor, 4)                                                                          \
     X(spread_items, 20)                                                                            \
-    X(modest_visits, 2)                                                                            \
+    X(modest_visits, 3)                                                                            \
     X(modest_factor, 3)                                                                            \
     X(varied_agents, 8)                                                                            \
     X(popular_lift, 3)                                                                             \

@@ -40,7 +40,13 @@ static bool run_for_lines(const struct invocation *call, const GPtrArray *reposi
     struct table_output output = {0};
     if (!invocation_table_output(call, &output, err))
         return false;
-    return explain_lines(call->config, repository, agents, &output, err);
+    if (!explain_lines(call->config, repository, agents, &output, err))
+        return false;
+    if (!call->quiet && (repository->behaviour || repository->solr[0]))
+        fputs("Verdicts that need the whole day (robot_behaviour, superseded) are not given here; "
+              "see `quipu explain --item ITEM --day DAY`.\n",
+              stderr);
+    return true;
 }
 
 static bool run(const struct invocation *call, struct error *err)

@@ -30,7 +30,8 @@ def readers():
 
 
 def sweep(count, address=lambda number: ROBOT, agent=lambda number: CHROME, **more):
-    return [line(at(3600 + 31 * number), download(number + 1), address(number), agent(number), **more)
+    return [line(at(3600 + 31 * number), download(number + 1), address(number), agent(number),
+                 **more)
             for number in range(count)]
 
 
@@ -38,12 +39,13 @@ def removed(site, lines):
     """Collects the lines, and gives the hits that each behaviour rule removed."""
     site.write("access.log", lines)
     site.quipu("collect")
-    return dict(site.sql("SELECT rule, hits FROM stats.robot_daily WHERE verdict = 'robot_behaviour'"))
+    return dict(site.sql(
+        "SELECT rule, hits FROM stats.robot_daily WHERE verdict = 'robot_behaviour'"))
 
 
 def counted(site):
-    return Counter(dict(site.sql(
-        "SELECT replace(file, '.pdf', ''), sum(downloads)::bigint FROM stats.file_monthly GROUP BY 1")))
+    return Counter(dict(site.sql("SELECT replace(file, '.pdf', ''), sum(downloads)::bigint "
+                                 "FROM stats.file_monthly GROUP BY 1")))
 
 
 def write_simulation(site, render, suffix, seeds):
@@ -80,7 +82,8 @@ def test_solr_has_no_assets_and_still_keeps_people(site):
 
 
 def test_the_order_and_split_of_the_lines_change_no_verdict(new_site):
-    lines = list(dict.fromkeys(simulation.log_lines(simulation.simulate(7, readers=200), MIDNIGHT)))
+    hits = simulation.simulate(7, readers=200)
+    lines = list(dict.fromkeys(simulation.log_lines(hits, MIDNIGHT)))
     whole, shuffled = (new_site().configure(logs="*.log") for _ in range(2))
     expected = removed(whole, lines)
     random.Random(1).shuffle(lines)
@@ -102,7 +105,8 @@ def varied(number):
     (sweep(60, lambda n: f"2001:db8::{n + 1}"), {"farm in a subnet": 60}),
     (sweep(60, lambda n: f"203.5.{n}.1"), {"farm in a network": 60}),
     (sweep(60, lambda n: f"203.5.{n}.1", varied), {}),
-    (sweep(400, lambda n: f"{40 + n % 50}.{n // 50}.1.1", lambda n: browser(0, 139)), {"flood": 400}),
+    (sweep(400, lambda n: f"{40 + n % 50}.{n // 50}.1.1", lambda n: browser(0, 139)),
+     {"flood": 400}),
     (sweep(400, lambda n: f"{40 + n % 50}.{n // 50}.1.1", lambda n: browser(n % 5, 60 + n // 10)),
      {"flood": 400}),
     ([line(at(1800 * n), download(1), ROBOT) for n in range(10)], {"same item all day": 10}),
@@ -121,7 +125,8 @@ def test_a_gateway_of_direct_readers_is_known_by_their_taste_and_hours(site):
     rng = random.Random(3)
     popular = [line(at(36000), path, f"190.{number // 200}.{number % 200}.1")
                for number in range(400) for path in (page(1 + number % 30), "/static/a.css")]
-    long_tail = [line(at(0), page(item), f"181.{item // 200}.{item % 200}.1") for item in range(999)]
+    long_tail = [line(at(0), page(item), f"181.{item // 200}.{item % 200}.1")
+                 for item in range(999)]
     scholars = [line(at(rng.randrange(25000, 80000)), download(rng.randint(1, 40)), ROBOT,
                      varied(number), referrer=simulation.SCHOLAR) for number in range(200)]
     site.configure(behaviour_flood_clients=5000, behaviour_network_visits=5000)
@@ -176,7 +181,7 @@ def test_a_bad_threshold_is_a_config_error(site, key, value):
 
 
 def test_spikes_are_months_far_above_the_items_own_history(site):
-    history = {1: [10, 0, 20, 130], 2: [10, 0, 20, 129], 3: [150, 150, 150, 150], 4: [0, 0, 100, 120]}
+    history = {1: [10, 0, 20, 130], 2: [10, 0, 20, 129], 3: [150] * 4, 4: [0, 0, 100, 120]}
     site.configure(behaviour="off").write("access.log", [
         line(datetime(2025, month, 5, 10), download(item), f"190.1.1.{number + 1}")
         for item, months in history.items()

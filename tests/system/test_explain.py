@@ -52,7 +52,8 @@ def test_an_item_walks_from_its_hits_to_the_published_figure(site):
                "double_click": (0, -1)}
     assert steps(site, handle(1)) == {
         "hits": (1, 18), **removed, "counted": (1, 3), "published": (1, 3)}
-    assert steps(site, f"https://repo.example.edu.pe{page(1)}?show=full", "--day", "2026-01-05") == {
+    url = f"https://repo.example.edu.pe{page(1)}?show=full"
+    assert steps(site, url, "--day", "2026-01-05") == {
         "hits": (1, 17), **removed, "counted": (1, 2), "published": (1, 2)}
     assert steps(site, handle(2), "--day", "2026-01-05")["hits"] == (0, 0)
 
@@ -70,7 +71,8 @@ def test_a_figure_that_is_out_of_date_is_said_to_be(site):
     site.quipu("collect")
     before = site.figures()
     walk = steps(site.configure(behaviour="off"), handle(1))
-    assert (walk["counted"], walk["not yet counted"], walk["published"]) == ((1, 15), (0, -12), (1, 3))
+    assert [walk[step] for step in ("counted", "not yet counted", "published")] == [
+        (1, 15), (0, -12), (1, 3)]
     assert site.figures() == before
 
 
@@ -81,8 +83,8 @@ def test_closed_days_keep_their_part_of_the_figure(site):
         "hits": (0, 1), "counted": (0, 1), "closed days": (1, 2), "published": (1, 3)}
 
 
-@pytest.mark.parametrize("options", [("--item", handle(77)), ("--item", handle(1), "--day", "5/1/26"),
-                                     ("--day", "2026-01-05")])
+@pytest.mark.parametrize("options", [
+    ("--item", handle(77)), ("--item", handle(1), "--day", "5/1/26"), ("--day", "2026-01-05")])
 def test_a_wrong_question_is_a_usage_error(site, options):
     assert site.quipu("explain", *options, status=2).stdout == ""
 

@@ -13,7 +13,7 @@ WIDGET = f"{CHROME} Widget/2.1"
 
 
 def android(device, tail=""):
-    return f"Mozilla/5.0 (Linux; Android 13; {device}) {WEBKIT} Chrome/140.0 Mobile Safari/537{tail}"
+    return f"Mozilla/5.0 (Linux; Android 13; {device}) {WEBKIT} Chrome/140 Mobile Safari/537{tail}"
 
 
 # People whom a pattern of the COUNTER list matches.
@@ -83,7 +83,8 @@ def test_built_in_rules_filter_with_no_list(site):
 
 
 def test_no_config_is_needed_and_every_line_gets_one_answer(site):
-    lines = [CHROME.encode() + b"\r", b"", b"\xff\x00\t", b"x" * 300_000, b"# note", FIREFOX.encode()]
+    lines = [CHROME.encode() + b"\r", b"", b"\xff\x00\t", b"x" * 300_000, b"# note",
+             FIREFOX.encode()]
     done = subprocess.run([QUIPU, "robots", "check"], input=b"\n".join(lines), capture_output=True,
                           cwd=site.folder, env=site.environment, check=True)
     assert [row.split(b"\t")[0] for row in done.stdout.splitlines()] == [
@@ -96,7 +97,8 @@ def test_the_counter_list_spares_phones_unless_it_is_strict(site):
     assert verdicts(site, PEOPLE) == ["person"] * len(PEOPLE)
     site.configure("audited", logs="access.log", strict_counter="yes")
     caught = ["robot"] * len(CAUGHT_PEOPLE)
-    assert verdicts(site, [CHROME, *CAUGHT_PEOPLE], "--repository", "audited") == ["person", *caught]
+    strict = verdicts(site, [CHROME, *CAUGHT_PEOPLE], "--repository", "audited")
+    assert strict == ["person", *caught]
     assert verdicts(site, CAUGHT_PEOPLE, "--repository", "demo", "--strict") == caught
     assert "--repository" in site.quipu("robots", "check").stderr
 
@@ -132,7 +134,8 @@ def test_ai_names_are_whole_words_and_not_patterns(site):
 
 @pytest.mark.parametrize("pattern, cause", [
     ("(unclosed", "invalid"), ("a" * 5000, "longer than"), ("(a+)+$", "backtracks"),
-    ("^(\\w+\\s?)*$", "backtracks"), ("^Mozilla(.*.*)*!x", "backtracks"), ("(x+x+)+y", "backtracks"),
+    ("^(\\w+\\s?)*$", "backtracks"), ("^Mozilla(.*.*)*!x", "backtracks"),
+    ("(x+x+)+y", "backtracks"),
 ], ids=range(6))
 def test_an_unusable_pattern_is_named_and_skipped(site, pattern, cause):
     use_list(site, ["first", pattern, "widget"])
@@ -157,7 +160,8 @@ def test_a_pattern_that_matches_everybody_is_obeyed_with_a_warning(site):
 
 @pytest.mark.parametrize("content, cause", [
     ('[{"pattern": "a"},\n{"patt', ":2: bad JSON"), ('[{"name": "a"}]', 'entry 1 has no "pattern"'),
-    ('{"message": "Not Found"}', "does not describe a robot"), (b"\x7fELF\x02\x01\x01\x00\x00\x00", "not text"),
+    ('{"message": "Not Found"}', "does not describe a robot"),
+    (b"\x7fELF\x02\x01\x01\x00\x00\x00", "not text"),
     ("<!DOCTYPE html><html>", "web page"), ("a\n" * 50001, "more than 50000"),
 ], ids=range(6))
 def test_a_file_that_is_no_list_is_refused(site, content, cause):
@@ -176,7 +180,8 @@ def test_a_site_adds_patterns_and_exceptions(site):
     use_list(site, ["widget"])
     use_list(site, ["Android 13; Kiosk"], "robot_patterns")
     use_list(site, ["widget/2", "^CampusReader/"], "robot_exceptions")
-    agents = [android("Kiosk"), WIDGET, "CampusReader/1 (+https://example.pe)", f"{CHROME} Widget/3"]
+    agents = [android("Kiosk"), WIDGET, "CampusReader/1 (+https://example.pe)",
+              f"{CHROME} Widget/3"]
     assert check(site, agents) == [
         ("robot", "robot_patterns.txt: Android 13; Kiosk"),
         ("person", "robot_exceptions.txt: widget/2"),
@@ -200,8 +205,8 @@ def test_a_changed_list_recounts_and_says_how_the_totals_moved(new_site):
 
 def test_robot_daily_names_rules_and_families_and_groups_ai_crawlers(new_site):
     site = new_site().configure(logs="access.log")
-    use_list(site, json.dumps([{"pattern": "bot"},
-                               {"pattern": "[wW]idget\\/", "instances": [], "tags": ["ai-crawler"]}]))
+    tagged = {"pattern": "[wW]idget\\/", "instances": [], "tags": ["ai-crawler"]}
+    use_list(site, json.dumps([{"pattern": "bot"}, tagged]))
     agents = [CHROME, GOOGLEBOT, GOOGLEBOT, WIDGET, "GPTBot/1.2", "Tinybot", "curl/8"]
     site.write("access.log", [line("2026-01-05T10:00", download(1), agent=each) for each in agents])
     site.quipu("collect")

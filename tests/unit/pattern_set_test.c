@@ -58,10 +58,10 @@ static char *random_text(GRand *random, const char *const *pieces, int count, in
 static guint add_random_patterns(pattern_set *set, GRand *random)
 {
     static const char *const pieces[] = {
-        "a",   "b",   "A",   "ab",    "ba",   "\\.", "\\|", ".",    "?",    "*",     "+",
-        "|",   "(",   ")",   "(?:",   "(?!",  "[",   "]",   "[^a]", "{0}",  "{1,2}", "{",
-        "}",   "^",   "$",   "\\b",   "\\d",  "\\Q", "\\E", "(?x)", " ",    "\\x61", "(?#",
-        "\\K", "(?=", "{,1}", "(a|b)", "\\1", "ab.", "abababababababab"};
+        "a",     "b",     "A",   "ab",  "ba",  "\\.",  "\\|",   ".",   "?",    "*",
+        "+",     "|",     "(",   ")",   "(?:", "(?!",  "[",     "]",   "[^a]", "{0}",
+        "{1,2}", "{",     "}",   "^",   "$",   "\\b",  "\\d",   "\\Q", "\\E",  "(?x)",
+        " ",     "\\x61", "(?#", "\\K", "(?=", "{,1}", "(a|b)", "\\1", "ab.",  "abababababababab"};
     guint count = 0;
     while (count < 3000) {
         g_autofree char *source = random_text(random, pieces, G_N_ELEMENTS(pieces), 7);
@@ -78,7 +78,8 @@ static guint add_random_patterns(pattern_set *set, GRand *random)
 
 START_TEST(selection_never_leaves_out_a_matching_pattern)
 {
-    static const char *const pieces[] = {"a", "b", "B", "ab", ".", "|", " ", "1", "]", "{", "abababab"};
+    static const char *const pieces[] = {"a", "b", "B", "ab", ".",       "|",
+                                         " ", "1", "]", "{",  "abababab"};
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     g_autoptr(pattern_set) set = pattern_set_new();
     guint count = add_random_patterns(set, random);
@@ -117,7 +118,8 @@ static const struct {
 
 START_TEST(a_browser_is_dated_by_its_version)
 {
-    ck_assert_int_eq(2000 + browser_release_month(span_of(releases[_i].agent)) / 12, releases[_i].year);
+    ck_assert_int_eq(2000 + browser_release_month(span_of(releases[_i].agent)) / 12,
+                     releases[_i].year);
 }
 END_TEST
 
