@@ -65,7 +65,7 @@ static const struct line_case detected[] = {
     {"unknown, " READER " - - " COMBINED, WHOLE},
     {READER " 10.0.0.1 - - " COMBINED, WHOLE},
     {READER ":5011 10.0.0.1 - - " COMBINED, WHOLE ";host="},
-    {"10.0.0.1 " READER " - - " COMBINED, WHOLE},
+    {"10.0.0.1 " READER " - - " COMBINED, WHOLE ";ignored forwarded=0"},
     {"- " READER " - - " COMBINED, WHOLE},
     {"- " READER " - " COMBINED, WHOLE},
     {READER " 203.0.113.9, 203.0.113.8 - " COMBINED, WHOLE},

@@ -81,6 +81,7 @@ bool client_resolve(struct span peer, struct span forwarded, const GArray *trust
     if (!field_is_empty(forwarded) &&
         follow(forwarded, trusted_proxies, hit).length == forwarded.length)
         line->ignored_forwarded = take_last_address(&forwarded, &named) &&
+                                  !is_trusted(trusted_proxies, &named) &&
                                   memcmp(&named, &hit->address, sizeof named) != 0;
     return true;
 }
