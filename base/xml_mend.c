@@ -12,6 +12,23 @@ static bool is_plain(unsigned char byte)
     return byte >= ' ' ? byte < 0x80 && byte != '&' && byte != '?' : byte == '\n' || byte == '\t';
 }
 
+/* How many bytes at the start need no mending. Accented letters are too common for the slow path.
+ */
+static size_t plain_length(struct span text)
+{
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    size_t at = 0;
+    while (at < text.length) {
+        if (is_plain(bytes[at]))
+            at++;
+        else if (bytes[at] == 0xC3 && at + 1 < text.length && (bytes[at + 1] & 0xC0) == 0x80)
+            at += 2;
+        else
+            break;
+    }
+    return at;
+}
+
 /* The length of the reference that starts `text`, if it names a forbidden character; else 0. */
 static size_t forbidden_reference(struct span text)
 {
@@ -60,10 +77,9 @@ size_t xml_mend(struct span text, bool utf8, bool last, GString *out)
         end--;
     size_t at = 0;
     while (at < end) {
-        size_t start = at;
-        while (at < end && is_plain((unsigned char)text.data[at]))
-            at++;
-        g_string_append_len(out, text.data + start, (gssize)(at - start));
+        size_t plain = plain_length((struct span){text.data + at, end - at});
+        g_string_append_len(out, text.data + at, (gssize)plain);
+        at += plain;
         if (at < end)
             at += mend_one(span_skip(text, at), utf8, at > 0 && text.data[at - 1] == '<', out);
     }

@@ -47,36 +47,38 @@ static bool run(struct merge *merge, const char *sql)
     return db_run(merge->job->db, sql, DB_NO_ARGS, merge->err);
 }
 
+/* Runs a query that adds nothing to the count of changes. */
+static bool apply(struct merge *merge, const char *name, struct db_args args)
+{
+    return db_run(merge->job->db, sql_query(name), args, merge->err);
+}
+
 static bool merge_items(struct merge *merge)
 {
-    struct db_args args = DB_ARGS(merge->repository, merge->source);
-    int64_t chosen = 0;
-    if (!change(merge, "catalog/item_adopt", DB_ARGS(merge->repository)) ||
-        !run_counting(merge, "catalog/item_choose",
-                      DB_ARGS(merge->repository, merge->source, merge->yields), &chosen))
+    struct db_args key = DB_ARGS(merge->repository);
+    struct db_args owner = DB_ARGS(merge->repository, merge->source);
+    if (!change(merge, "catalog/item_adopt", key) ||
+        !change(merge, "catalog/item_choose",
+                DB_ARGS(merge->repository, merge->source, merge->yields)))
         return false;
-    merge->changes += chosen;
-    return chosen == 0 ||
-           (run(merge, "ANALYZE changed_item") &&
-            db_run(merge->job->db, sql_query("catalog/item_update"), args, merge->err) &&
-            db_run(merge->job->db, sql_query("catalog/item_insert"), args, merge->err) &&
-            db_run(merge->job->db, sql_query("catalog/metadata_store"), DB_ARGS(merge->repository),
-                   merge->err));
+    return merge->changes == 0 ||
+           (run(merge, "ANALYZE changed_item") && apply(merge, "catalog/item_update", owner) &&
+            apply(merge, "catalog/item_insert", owner) &&
+            apply(merge, "catalog/metadata_clear", key) &&
+            apply(merge, "catalog/metadata_store", key));
 }
 
 static bool merge_files(struct merge *merge)
 {
-    struct db_args args = DB_ARGS(merge->repository);
+    struct db_args key = DB_ARGS(merge->repository);
     int64_t listings = 0;
-    int64_t matches = 0;
     if (!run_counting(merge, "catalog/listing_choose",
                       DB_ARGS(merge->repository, merge->source, merge->yields), &listings))
         return false;
     return listings == 0 ||
-           (run(merge, "ANALYZE changed_listing") &&
-            run_counting(merge, "catalog/file_match", args, &matches) &&
-            run(merge, "ANALYZE matched_file") && change(merge, "catalog/file_store", args) &&
-            db_run(merge->job->db, sql_query("catalog/item_revise"), args, merge->err));
+           (run(merge, "ANALYZE changed_listing") && apply(merge, "catalog/file_match", key) &&
+            run(merge, "ANALYZE matched_file") && change(merge, "catalog/file_store", key) &&
+            apply(merge, "catalog/item_revise", key));
 }
 
 static bool drop_shared_slugs(struct merge *merge)

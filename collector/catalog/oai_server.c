@@ -22,13 +22,13 @@ static void harvest_clear(harvest *work)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(harvest, harvest_clear)
 
 /* After a failure: whether the endpoint is there, but will not answer that verb. */
-static bool was_declined(const harvest *work, const oai_response *response)
+static bool was_declined(const harvest *work, const char *verb, const oai_response *response)
 {
     const http_reply *reply = &work->client.server.reply;
-    return response->verb || response->error_code ||
-           (!reply->redirected &&
-            (reply->status == HTTP_BAD_REQUEST || reply->status == HTTP_NOT_FOUND ||
-             reply->status == HTTP_NOT_IMPLEMENTED));
+    bool other_verb = response->verb && strcmp(response->verb, verb) != 0;
+    bool refused = reply->status == HTTP_BAD_REQUEST || reply->status == HTTP_NOT_FOUND ||
+                   reply->status == HTTP_SERVER_ERROR || reply->status == HTTP_NOT_IMPLEMENTED;
+    return other_verb || response->error_code || (refused && !reply->redirected);
 }
 
 /* Records can be harvested without these answers. */
@@ -40,7 +40,7 @@ static bool ask_facts(harvest *work, const char *verb, struct error *err)
         oai_ask(&work->client, &(struct oai_request){.verb = verb}, &sink, &response, err);
     if (!work->server_time)
         work->server_time = response.date;
-    return answered || was_declined(work, &response);
+    return answered || was_declined(work, verb, &response);
 }
 
 static bool take_set(void *context, const char *spec, const char *name, struct error *err)
@@ -61,10 +61,9 @@ static bool read_sets(harvest *work, struct error *err)
         struct oai_request request = {.verb = "ListSets", .token = token};
         if (oai_ask(&work->client, &request, &sink, &response, err))
             continue;
-        bool broken = server->reply.status == HTTP_SERVER_ERROR;
-        if (!broken && !was_declined(work, &response))
+        if (!was_declined(work, request.verb, &response))
             return false;
-        if (broken || token)
+        if (token || server->reply.status == HTTP_SERVER_ERROR)
             job_warn(work->job, "harvest: collections may lack their names: %s", err->message);
         return true;
     } while (paging_turn(&work->sets, response.entries, 0, response.token, server->place, err) &&

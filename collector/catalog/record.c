@@ -54,7 +54,8 @@ static const char *copy_lowered(record *entry, struct span text)
 {
     char *copy = copy_text(entry, text);
     for (char *letter = copy; *letter; letter++)
-        *letter = g_ascii_tolower(*letter);
+        if (g_ascii_isupper(*letter))
+            *letter = g_ascii_tolower(*letter);
     return copy;
 }
 

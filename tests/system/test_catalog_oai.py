@@ -1,10 +1,13 @@
 """Harvesting an OAI-PMH endpoint."""
 import itertools
+import os
+import pty
+import subprocess
 import time
 
 import pytest
 
-from support.catalogs import (HTML, OaiEndpoint, deleted, identify, items, oai_error,
+from support.catalogs import (HTML, OaiEndpoint, deleted, identify, items, list_formats, oai_error,
                               titled, written)
 from support.samples import Record, handle, list_records
 from support.server import Reply
@@ -137,6 +140,8 @@ FAULTS = {
     "HTTP 500": on_later_pages(Reply("", 500)),
     "transfer closed": on_later_pages(Reply(PAGE, cut_at=200)),
     "XML is cut short": on_later_pages(PAGE[:-40]),
+    "Formats:1: the XML is cut short": lambda request: (
+        request.get("verb") == "ListMetadataFormats" and list_formats(["oai_dc", "xoai"])[:-80]),
     "no OAI-PMH response": on_later_pages(Reply("")),
     "not an answer to ListRecords": on_later_pages(identify()),
     "badResumptionToken": on_later_pages(oai_error("badResumptionToken")),
@@ -215,7 +220,15 @@ def test_a_record_that_can_no_longer_be_written_is_not_deleted(site, endpoint):
     assert items(site) == titled(1, 2, 3, 4, 5)
 
 
-def test_items_are_harvested_though_sets_cannot_be_listed(site, endpoint):
-    endpoint.fault = lambda request: request.get("verb") == "ListSets" and Reply("", 500)
+def test_items_are_harvested_though_the_other_verbs_fail(site, endpoint):
+    endpoint.fault = lambda request: request.get("verb") != "ListRecords" and Reply("", 500)
     assert "may lack their names" in harvest(site).stderr
     assert len(items(site)) == 5
+
+
+def test_progress_shows_on_a_terminal(site, endpoint):
+    reader, terminal = pty.openpty()
+    subprocess.run(site.command("harvest"), stderr=terminal, env=site.environment, check=True)
+    os.close(terminal)
+    with open(reader, "rb", buffering=0) as screen:
+        assert b"demo: harvest from OAI-PMH" in screen.read(65536)

@@ -84,6 +84,7 @@ def bad_files():
         ("<rss><channel><title>News</title></channel></rss>", "no OAI-PMH response"),
         ("item,title\n1,A\n", "no OAI-PMH response"),
         ('<!DOCTYPE r [<!ENTITY e SYSTEM "quipu.ini">]><r>&e;</r>', "DOCTYPE"),
+        (list_records([], "t" * 5000), "limit of 4096 bytes"),
         ("<a>" * 100, "nested too deeply"),
         (f"<a b='{'x' * 2**20}'/>", "too many bytes"),
         (list_records([Record(3, {"dc.title": "x" * 9 * 2**20})]), "too many bytes"),

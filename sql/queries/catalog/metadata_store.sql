@@ -5,7 +5,3 @@ SELECT $1, changed.id, format, oai_identifier, sets, fields::jsonb, headings::js
        access_status_date
 FROM changed_item AS changed
 JOIN staged_description USING (position)
-ON CONFLICT (repository, item_id) DO UPDATE
-SET format = excluded.format, oai_identifier = excluded.oai_identifier, sets = excluded.sets,
-    fields = excluded.fields, headings = excluded.headings, access_status = excluded.access_status,
-    access_status_date = excluded.access_status_date
