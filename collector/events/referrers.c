@@ -110,7 +110,7 @@ static enum referrer classify_host(const referrers *known, const char *name)
 {
     if (g_ptr_array_find_with_equal_func(known->own_hosts, name, g_str_equal, NULL))
         return REFERRER_INTERNAL;
-    struct span host = span_of(name);
+    struct span host = {name, strlen(name)};
     for (size_t i = 0; i < G_N_ELEMENTS(known_domains); i++) {
         for (struct span rest = span_of(known_domains[i].domains); rest.length > 0;) {
             if (is_in_domain(host, span_cut(&rest, ' ')))
