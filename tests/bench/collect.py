@@ -157,8 +157,9 @@ def history(folder: Path) -> None:
         if year == 9:
             site.sql("UPDATE quipu.day SET received = received - 1000")
             site.quipu("collect")
-        for week in range(73):
-            site.add_log(f"bench.log.{year}.{week}", 500_000, day, 5)
+        # The first nine years are thinner, to save time; they still give most items every month.
+        for part in range(73):
+            site.add_log(f"bench.log.{year}.{part}", 500_000 if year == 9 else 75_000, day, 5)
             day += timedelta(days=5)
         collected = site.quipu("collect")
     recounted = site.quipu("recount")
