@@ -3,6 +3,9 @@
 
 static bool run_publish(const struct invocation *call, struct error *err)
 {
+    /* The views judge indicators on the stored day, so a new one is stored first. */
+    if (call->today != DAY_NONE && call->config->repositories->len > 0)
+        return work_on_repositories(call, (struct plan){.command = "publish"}, true, err);
     if (!become_state_owner(call->config, err))
         return false;
     g_autoptr(database) store = database_open(call->config, err);

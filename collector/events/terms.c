@@ -1,6 +1,7 @@
 #include "collector/events/terms.h"
 
 #include "base/db_binary.h"
+#include "base/hash.h"
 
 static bool take_term(const db_rows *rows, int row, void *context, struct error *err)
 {
@@ -14,6 +15,7 @@ terms *terms_load(db *connection, const char *repository, struct error *err)
 {
     g_autoptr(terms) known = g_new0(terms, 1);
     known->repository = repository;
+    known->seed = (uint64_t)g_random_int() << 32 | g_random_int();
     known->words = dictionary_new();
     dictionary_add(known->words, SPAN(""));
     static const char sql[] = "SELECT id, text FROM quipu.term WHERE repository = $1 ORDER BY id";
@@ -27,19 +29,23 @@ terms *terms_load(db *connection, const char *repository, struct error *err)
 
 void terms_free(terms *known)
 {
-    if (known)
-        dictionary_free(known->words);
+    if (!known)
+        return;
+    dictionary_free(known->words);
+    number_map_clear(&known->by_spelling);
     g_free(known);
 }
 
 uint32_t terms_add_target(terms *known, const struct target *target)
 {
     char text[TARGET_TEXT_MAX];
-    uint32_t term = dictionary_find(known->words, target_encode(target, text));
-    if (term != DICTIONARY_NONE)
+    uint64_t spelling = hash_text(target_encode(target, text), known->seed);
+    uint32_t term = number_map_find(&known->by_spelling, spelling);
+    if (term != NUMBER_MAP_NONE)
         return term;
     g_autofree char *clean = target_encode_clean(target);
-    return dictionary_add(known->words, span_of(clean));
+    return number_map_add(&known->by_spelling, spelling,
+                          dictionary_add(known->words, span_of(clean)));
 }
 
 bool terms_save(terms *known, db *connection, struct error *err)

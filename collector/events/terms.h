@@ -5,6 +5,7 @@
 
 #include "base/db.h"
 #include "base/dictionary.h"
+#include "base/number_map.h"
 #include "collector/events/target.h"
 
 /* The empty text: the term of an event that asked for nothing. */
@@ -13,6 +14,8 @@
 typedef struct terms {
     const char *repository;
     dictionary *words;
+    number_map by_spelling; /* by a hash of what target_encode gives: one memory access a line */
+    uint64_t seed;          /* random, so that nobody can craft two URLs with one hash */
     uint32_t saved; /* how many the table has. After a rollback, set it back to what it was */
 } terms;
 

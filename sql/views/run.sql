@@ -6,4 +6,4 @@ SELECT quipu.describe('stats.run', 'One row for each command that worked on a re
     'finished', 'When it ended; NULL while it runs, or where it was interrupted.',
     'status', 'running, ok (warnings included), failed or interrupted.',
     'message', 'Its errors, warnings and summary, a line each.',
-    'command', 'run, harvest, collect or recount.');
+    'command', 'run, harvest, collect, recount, or publish with --today.');
