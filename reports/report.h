@@ -21,10 +21,13 @@ struct report {
 };
 
 /* Opens a read-only transaction in which every query sees the same figures, even while a run is
- * counting. End it with db_end. */
+ * counting. End it with db_end. Reports read whole repositories, and nested loops would make that
+ * quadratic for one that the planner's statistics do not know yet. */
 static inline bool report_begin(db *connection, struct error *err)
 {
-    return db_run(connection, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", DB_NO_ARGS, err);
+    return db_run(connection,
+                  "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_nestloop = off",
+                  DB_NO_ARGS, err);
 }
 
 /* Each list ends with an entry whose name is NULL. */

@@ -5,7 +5,8 @@ WITH used AS (
            CASE WHEN $1::text IS NULL AND (SELECT count(*) > 1 FROM stats.repository)
                 THEN repository END AS repository
     FROM stats.object_total
-    WHERE ($1 IS NULL OR repository = $1) AND kind = $2 AND views + downloads > 0
+    -- The subquery keeps the planner from taking a new repository for an empty one.
+    WHERE ($1 IS NULL OR repository = (SELECT $1)) AND kind = $2 AND views + downloads > 0
 )
 SELECT json_build_object(
     'currentPage', $4::bigint,

@@ -14,13 +14,6 @@ WITH asked AS (
         WHERE repository = r.repository AND kind = $2 AND (identifier = a.id OR uuid = lower(a.id))
         LIMIT 1
     ) AS o
-), member AS (
-    SELECT id, repository, identifier AS item FROM found WHERE $2 = 'item'
-    UNION ALL
-    SELECT f.id, f.repository, c.item
-    FROM found f
-    JOIN stats.collection_item c ON c.repository = f.repository AND c.collection = f.identifier
-    WHERE $2 <> 'item'
 ), usage AS (
     SELECT f.id, m.views, m.downloads
     FROM found f
@@ -32,10 +25,20 @@ WITH asked AS (
     JOIN stats.collection_monthly m ON m.repository = f.repository AND m.collection = f.identifier
     WHERE $2 <> 'item' AND m.month >= $6 AND m.month < $7
     UNION ALL
-    SELECT id, d.views, d.downloads
-    FROM member JOIN stats.item_daily d USING (repository, item)
-    WHERE ($4::date < $6 OR $5::date >= $7)
-      AND d.day BETWEEN $4 AND $5 AND (d.day < $6 OR d.day >= $7)
+    SELECT f.id, d.views, d.downloads
+    FROM found f
+    JOIN stats.item_daily d ON d.repository = f.repository AND d.item = f.identifier
+    WHERE $2 = 'item' AND d.day BETWEEN $4::date AND $5::date AND (d.day < $6 OR d.day >= $7)
+    UNION ALL
+    SELECT f.id, d.views, d.downloads
+    FROM found f
+    JOIN stats.collection_daily d ON d.repository = f.repository AND d.collection = f.identifier
+    WHERE $2 <> 'item' AND d.day BETWEEN $4 AND $5 AND (d.day < $6 OR d.day >= $7)
+      -- These three only narrow what the view has to sum.
+      AND d.repository = ANY (ARRAY(SELECT repository FROM found))
+      AND d.collection = ANY (ARRAY(SELECT identifier FROM found))
+      AND d.month IN (CASE WHEN $4 < $6 THEN date_trunc('month', $4)::date END,
+                      CASE WHEN $5 >= $7 THEN $7 END)
 )
 SELECT a.id, (SELECT count(*) FROM found f WHERE f.id = a.id),
        coalesce(sum(u.views), 0), coalesce(sum(u.downloads), 0)
