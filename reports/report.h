@@ -25,9 +25,10 @@ struct report {
  * quadratic for one that the planner's statistics do not know yet. */
 static inline bool report_begin(db *connection, struct error *err)
 {
-    return db_run(connection,
-                  "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_nestloop = off",
-                  DB_NO_ARGS, err);
+    return db_run(
+        connection,
+        "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL enable_nestloop = off",
+        DB_NO_ARGS, err);
 }
 
 /* Each list ends with an entry whose name is NULL. */

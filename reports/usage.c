@@ -3,6 +3,7 @@
 #include "base/resource.h"
 #include "reports/country_names.h"
 #include "reports/coverage.h"
+#include "reports/indicators/labels.h"
 #include "reports/report.h"
 
 #define MAX_COLUMNS 10
@@ -82,12 +83,29 @@ static char *title_of(const struct usage_table *usage, enum language language, s
                            localized(language, "a", "to"), day_text(period.last).text);
 }
 
+struct writing {
+    const struct usage_table *usage;
+    const struct report_request *request;
+    table *out;
+};
+
+/* People read a code's label; CSV, TSV and JSON keep the code. */
+static const char *in_words(const struct writing *writing, int column, const char *value)
+{
+    static const char *const coded[] = {"type", "access", "kind", NULL};
+    enum table_format format = writing->request->output.format;
+    bool labelled = (format == TABLE_TEXT || format == TABLE_XLSX) &&
+                    g_strv_contains(coded, writing->usage->columns[column].name);
+    return labelled ? indicator_label(writing->request->language, value) : value;
+}
+
 static bool add_row(const db_rows *rows, int row, void *context, struct error *err G_GNUC_UNUSED)
 {
+    const struct writing *writing = context;
     const char *cells[MAX_COLUMNS];
     for (int i = 0; i < PQnfields(rows); i++)
-        cells[i] = db_text(rows, row, i);
-    table_add_row(context, cells);
+        cells[i] = in_words(writing, i, db_text(rows, row, i));
+    table_add_row(writing->out, cells);
     return true;
 }
 
@@ -103,7 +121,7 @@ static bool add_rows(const struct usage_table *usage, const struct report_reques
         to = day_text(request->to);
     const char *values[] = {request->repository, from.text, to.text, names_text};
     return db_each(request->db, sql_query(usage->query), (struct db_args){names ? 4 : 3, values},
-                   add_row, out, err);
+                   add_row, &(struct writing){usage, request, out}, err);
 }
 
 static bool write_usage(const struct usage_table *usage, const struct report_request *request,

@@ -93,7 +93,9 @@ def test_the_extension_chooses_the_format(site):
     sheet = openpyxl.load_workbook(site.folder / "items.xlsx").active
     headings, *body = sheet.iter_rows(values_only=True)
     assert sheet.title == "Documentos 2025-01 a 2025-03" and "Descargas" in headings
-    assert body == [tuple(row.values()) for row in rows(site, "items")]
+    plain = [tuple(row.values()) for row in rows(site, "items")]
+    assert [row[:3] + row[5:] for row in body] == [row[:3] + row[5:] for row in plain]
+    assert (plain[0][3:5], body[0][3:5]) == (("article", "open"), ("Artículo", "Abierto"))
     assert all(cell.data_type != "f" for row in sheet for cell in row)
     assert all(row[-1].hyperlink.target == row[-1].value for row in sheet.iter_rows(min_row=2))
 
