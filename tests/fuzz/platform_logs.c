@@ -6,10 +6,11 @@
 /* Reads every byte that the target borrows. */
 static void touch(const struct target *target)
 {
-    char stored[TARGET_TEXT_MAX];
+    if (target->kind == TARGET_NONE)
+        return;
+    g_autofree char *stored = target_encode_clean(target);
     struct target decoded;
-    if (target->kind != TARGET_NONE)
-        g_assert_true(target_decode(target_encode(target, stored), &decoded));
+    g_assert_true(target_decode(span_of(stored), &decoded));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
