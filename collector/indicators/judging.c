@@ -11,8 +11,6 @@ enum {
     /* Raise it when a change to the C makes any record read or be judged differently. */
     RULES_VERSION = 1,
     BATCH_ITEMS = 2000,
-    /* After so many, the planner's figures for these tables are too old to trust. */
-    ANALYZE_ITEMS = 1000,
 };
 
 /* Of indicators/changed_items. */
@@ -155,8 +153,7 @@ static bool judge_row(const db_rows *rows, int row, void *context, struct error 
     return ++judging->items % BATCH_ITEMS != 0 || flush(judging, err);
 }
 
-static bool judge_items(struct job *job, const profile *guide, int64_t after, int64_t *items,
-                        struct error *err)
+static bool judge_items(struct job *job, const profile *guide, int64_t after, struct error *err)
 {
     g_autoptr(reading_store) readings = reading_store_new(job);
     g_autoptr(db_copy) judgements = db_copy_new(
@@ -165,12 +162,10 @@ static bool judge_items(struct job *job, const profile *guide, int64_t after, in
         db_copy_new("quipu.finding (repository, item_id, rule, safe, field, value, suggestion)");
     struct judging judging = {job, guide, readings, judgements, findings, 0};
     struct db_args args = DB_ARGS(job->repository->key, DB_INT(after));
-    bool ok =
-        db_run(job->db, sql_query("indicators/forget_changed"), args, err) &&
-        db_each(job->db, sql_query("indicators/changed_items"), args, judge_row, &judging, err) &&
-        flush(&judging, err);
-    *items = judging.items;
-    return ok;
+    return db_run(job->db, sql_query("indicators/forget_changed"), args, err) &&
+           db_each(job->db, sql_query("indicators/changed_items"), args, judge_row, &judging,
+                   err) &&
+           flush(&judging, err);
 }
 
 static bool replace_rules(struct job *job, const profile *guide, struct error *err)
@@ -196,12 +191,10 @@ static bool replace_rules(struct job *job, const profile *guide, struct error *e
            db_copy_send(copy, job->db, err);
 }
 
-static bool tally(struct job *job, int64_t items, struct error *err)
+static bool tally(struct job *job, struct error *err)
 {
     struct db_args args = DB_ARGS(job->repository->key);
-    return (items < ANALYZE_ITEMS ||
-            db_run(job->db, sql_query("indicators/analyze"), DB_NO_ARGS, err)) &&
-           db_run(job->db, "DELETE FROM quipu.criterion_tally WHERE repository = $1", args, err) &&
+    return db_run(job->db, "DELETE FROM quipu.criterion_tally WHERE repository = $1", args, err) &&
            db_run(job->db, sql_query("indicators/tally"), args, err);
 }
 
@@ -220,7 +213,7 @@ bool judging_update(struct job *job, const profile *guide, struct error *err)
     if (!state)
         return false;
     bool same_rules = db_text(state, 0, 0) != NULL;
-    int64_t judged = db_integer(state, 0, 0), newest = db_integer(state, 0, 1), items = 0;
+    int64_t judged = db_integer(state, 0, 0), newest = db_integer(state, 0, 1);
 
     if (!db_run(job->db, sql_query("indicators/save_state"),
                 DB_ARGS(key, rules, DB_INT(newest), localized(job->config->language, "es", "en"),
@@ -229,6 +222,11 @@ bool judging_update(struct job *job, const profile *guide, struct error *err)
         return false;
     if (same_rules && judged >= newest)
         return true;
-    return (same_rules || replace_rules(job, guide, err)) &&
-           judge_items(job, guide, judged, &items, err) && tally(job, items, err);
+    /* Until this small table is analysed, the planner takes it for hundreds of repositories, and a
+     * server with JIT on spends longer compiling the views than running them. */
+    if (!same_rules &&
+        (!replace_rules(job, guide, err) ||
+         !db_run(job->db, "ANALYZE (SKIP_LOCKED) quipu.repository", DB_NO_ARGS, err)))
+        return false;
+    return judge_items(job, guide, judged, err) && tally(job, err);
 }

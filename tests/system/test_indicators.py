@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from support.paths import public_data
+from support.postgres import query
 from support.records import (ARTICLE, COAR_TYPE, DATASET, EMBARGOED, EU, LICENCE, METADATA_ONLY,
                              OPEN, REPORT, RESTRICTED, THESIS, TODAY, SimpleRecord, by_number,
                              changed, embargo, findings, harvest, results)
@@ -221,6 +222,18 @@ def test_repositories_are_judged_apart(site):
     assert dict(site.sql("SELECT repository, share FROM stats.open_access")) == {
         "demo": 1, "other": 0}
     assert site.sql("SELECT repository, criterion FROM stats.finding") == [("other", 32)]
+
+
+def test_a_role_with_rights_on_stats_alone_reads_the_indicators(site, postgres):
+    harvest(site, [embargo(1, "2026-01-01"), Record(2, {**REPORT, "dc.language.iso": "es"})])
+    name = site.value("SELECT current_database()")
+    postgres.admin(f"CREATE ROLE {name}_reader LOGIN")
+    site.sql(f"GRANT USAGE ON SCHEMA stats TO {name}_reader; "
+             f"GRANT SELECT ON ALL TABLES IN SCHEMA stats TO {name}_reader")
+    for view in ("open_access", "open_access_by", "open_access_projection", "access_usage",
+                 "embargo", "embargo_effect", "checklist", "finding"):
+        sql = f"SELECT v::text FROM stats.{view} v ORDER BY 1"
+        assert query(postgres.uri(name, f"{name}_reader"), sql) == site.sql(sql) != []
 
 
 def test_the_checklist_of_a_sound_repository(site):
