@@ -154,7 +154,7 @@ ELEMENTS = {
                                              "Lima: Universidad de Ejemplo; 2013",
                                              "Facultad de Medicina de la Universidad de Ejemplo",
                                              "Universidad nacional de ejemplo"])),
-    "dc.description.sponsorship": (58, REPORT, ["Fondo Andino de Ciencia, contrato 015-2018"],
+    "dc.description.sponsorship": (58, REPORT, ["Fondo Andino contrato 015-2018"],
                                    dict.fromkeys(["Financiado con fondos públicos", "UNMSM",
                                                   "Los autores no recibieron financiamiento."])),
 }

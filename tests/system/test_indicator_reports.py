@@ -140,3 +140,11 @@ def test_corrections_need_ids_exact_values_and_one_repository(site):
     site.write("other.xml", list_records([Record(1)]))
     site.configure("other", oai="other.xml").quipu("harvest")
     assert "--repository" in site.quipu("report", "corrections", status=2).stderr
+
+
+def test_corrections_use_old_numbers_and_distrust_rewriting_contexts(site):
+    harvest(site, [Record(1, {"dc.language.iso": "es"})])
+    site.sql("INSERT INTO quipu.item_alias VALUES ('demo', '17', %s)", handle(1))
+    assert rows(site, "corrections") == [{"id": "17", "dc.language.iso": "spa"}]
+    site.sql("UPDATE quipu.oai_endpoint SET url = 'https://repo.example.edu.pe/oai/openaire'")
+    assert rows(site, "corrections") == []
