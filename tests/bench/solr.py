@@ -24,6 +24,7 @@ from support.site import Site  # noqa: E402
 from support.solr import item_uuid  # noqa: E402
 
 EVENTS = int(os.environ.get("QUIPU_SOLR_EVENTS", 300_000))
+DAYS_PER_YEAR = 30  # of three years: by default 3,300 events a day, or 1.2 million a year
 RUNS = 2
 EXPORT_COPIES = 4  # each with other uids and years, so that start-up does not weigh
 
@@ -105,7 +106,7 @@ def main() -> None:
         postgres = Postgres()
         solr = real_solr.RealSolr(Path(name) / "solr")
         try:
-            solr.load(document for document, _ in real_solr.traffic(EVENTS))
+            solr.load(document for document, _ in real_solr.traffic(EVENTS, DAYS_PER_YEAR))
             solr.post("oai", [{"item.id": item_uuid(number), "item.handle": handle(number)}
                               for number in real_solr.ITEMS])
             bench = Bench(Path(name), postgres, solr)

@@ -87,20 +87,18 @@ class RealSolr:
             self.post(core, rest)
 
 
-def traffic(count, seed=1):
-    """Yields (document, log line) for `count` requests over three years, in time order.
-
-    The years end in Lima's evening, so that sessions and double clicks cross from core to core.
-    """
-    chance = random.Random(seed)
-    start = datetime(FIRST_YEAR, 1, 1)
-    seconds = int((datetime(LAST_YEAR + 1, 1, 1) - start).total_seconds())
+def traffic(count, days_per_year=365):
+    """Yields (document, log line) for `count` requests over three years, in time order."""
+    chance = random.Random(1)
+    seconds_per_year = days_per_year * 86_400
     items = {number: item_uuid(number) for number in ITEMS}
     files = {(number, file): file_uuid(number, file) for number in ITEMS for file in (1, 2)}
-    time = start
+    time = datetime(FIRST_YEAR, 1, 1)
     for number in range(count):
         if number == 0 or chance.random() < 0.5:
-            time = max(time, start + timedelta(seconds=seconds * number // count))
+            years, seconds = divmod(seconds_per_year * len(CORES) * number // count,
+                                    seconds_per_year)
+            time = max(time, datetime(FIRST_YEAR + years, 1, 1) + timedelta(seconds=seconds))
             address = f"198.{chance.randrange(18, 20)}.{chance.randrange(256)}." \
                       f"{chance.randrange(1, 255)}"
             agent = chance.choice((CHROME, CHROME, FIREFOX, GOOGLEBOT))
