@@ -68,6 +68,7 @@ const struct label indicator_labels[] = {
     {"advisory", "Revisar", "To review"},
     /* Breakdowns */
     {"collection", "Colección", "Collection"},
+    {"community", "Comunidad", "Community"},
     {"type", "Tipo", "Type"},
     {"year", "Año", "Year"},
     {NULL, NULL, NULL},

@@ -97,10 +97,11 @@ def write_responses(folder: Path) -> None:
     abstracts = [" ".join(rng.choices(WORDS, k=180)).capitalize() for _ in range(1000)]
     (folder / "oai").mkdir()
     for first in range(0, RECORDS, PER_FILE):
-        records = "".join(record(rng, first + n, abstracts) for n in range(PER_FILE))
-        (folder / "oai" / f"{first:06}.xml").write_text(
-            '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">'
-            f"<ListRecords>{records}</ListRecords></OAI-PMH>", encoding="utf-8")
+        # Streamed, as a child's peak memory starts from its parent's.
+        with (folder / "oai" / f"{first:06}.xml").open("w", encoding="utf-8") as out:
+            out.write('<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords>')
+            out.writelines(record(rng, first + n, abstracts) for n in range(PER_FILE))
+            out.write("</ListRecords></OAI-PMH>")
 
 
 def timed(folder: Path, command: str) -> tuple[float, float]:
