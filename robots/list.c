@@ -141,7 +141,11 @@ static bool read_content(robot_list *list, struct span content, struct error *er
         return fail(err, STATUS_INPUT, "%s: this is a web page, not a list; get the raw file",
                     list->origin);
     g_autofree char *text = span_to_utf8(content);
-    if (!looks_like_json(content))
+    bool json = looks_like_json(content);
+    if (!json && (strstr(text, "\"pattern\":") || strstr(text, "\"operator\":")))
+        return fail(err, STATUS_INPUT,
+                    "%s: this is JSON with other text before it; remove that text", list->origin);
+    if (!json)
         read_lines(list, text);
     else if (!read_json(list, text, err))
         return false;

@@ -163,7 +163,8 @@ def test_a_pattern_that_matches_everybody_is_obeyed_with_a_warning(site):
     ('{"message": "Not Found"}', "does not describe a robot"),
     (b"\x7fELF\x02\x01\x01\x00\x00\x00", "not text"),
     ("<!DOCTYPE html><html>", "web page"), ("a\n" * 50001, "more than 50000"),
-], ids=range(6))
+    ('// ours\n[{"pattern": "a"}]', "other text before it"),
+], ids=range(7))
 def test_a_file_that_is_no_list_is_refused(site, content, cause):
     use_list(site, content)
     done = site.quipu("robots", "check", stdin=CHROME, status=3)
