@@ -12,6 +12,7 @@ struct flood {
     struct survey *survey;
     spread_meter *meter;
     struct agent_use *agents;
+    uint64_t silent, witnesses;
     uint32_t usual_month; /* the median release month of the witnesses' browsers; 0 if unknown */
 };
 
@@ -40,20 +41,18 @@ static bool is_witness(const struct survey *survey, size_t number)
                                         profile->marks & (MARK_REFERRED | MARK_BROWSES));
 }
 
-/* Returns the number of silent clients. */
-static uint64_t tally_agents(struct flood *flood)
+static void tally_agents(struct flood *flood)
 {
     const struct day_traffic *traffic = flood->survey->traffic;
-    uint64_t silent = 0;
     for (size_t number = 0; number < traffic->client_count; number++) {
         if (is_silent(flood->survey, number)) {
             flood->agents[traffic->clients[number].agent].silent++;
-            silent++;
+            flood->silent++;
         } else if (is_witness(flood->survey, number)) {
             flood->agents[traffic->clients[number].agent].witnesses++;
+            flood->witnesses++;
         }
     }
-    return silent;
 }
 
 static uint32_t usual_release_month(const struct flood *flood)
@@ -144,46 +143,59 @@ static void remove_clients(struct survey *survey, const GArray *numbers)
             one_network ? RULE_NETWORK : RULE_FLOOD;
 }
 
-/* The tally of the one item that a client visited; NULL where it visited several. */
-static int64_t *tally_of_only_item(const struct survey *survey, int64_t *tallies, size_t client)
+/* The silent clients that visited one item and no other. */
+struct demand {
+    uint32_t silent, suspects;
+};
+
+/* NULL where the client visited several items. */
+static struct demand *demand_of(const struct survey *survey, struct demand *items, size_t client)
 {
     const struct day_traffic *traffic = survey->traffic;
     uint32_t target = traffic->requests[traffic->first_request[client]].target;
-    return survey->profiles[client].visits == 1 ? &tallies[traffic->item_of_target[target]] : NULL;
+    return survey->profiles[client].visits == 1 ? &items[traffic->item_of_target[target]] : NULL;
 }
 
-/* For each item, by how many its other silent clients outnumber the suspects. */
-static int64_t *lead_of_others(const struct survey *survey, const GArray *suspects)
+static struct demand *tally_demand(const struct survey *survey, const GArray *suspects)
 {
-    int64_t *leads = g_new0(int64_t, survey->traffic->item_count);
+    struct demand *items = g_new0(struct demand, survey->traffic->item_count);
     for (size_t number = 0; number < survey->traffic->client_count; number++) {
-        int64_t *lead =
-            is_silent(survey, number) ? tally_of_only_item(survey, leads, number) : NULL;
-        if (lead)
-            *lead += 1;
+        struct demand *item = is_silent(survey, number) ? demand_of(survey, items, number) : NULL;
+        if (item)
+            item->silent++;
     }
     for (guint i = 0; i < suspects->len; i++) {
-        int64_t *lead = tally_of_only_item(survey, leads, g_array_index(suspects, uint32_t, i));
-        if (lead)
-            *lead -= 2; /* the first loop took it for another */
+        struct demand *item = demand_of(survey, items, g_array_index(suspects, uint32_t, i));
+        if (item)
+            item->suspects++;
     }
-    return leads;
+    return items;
 }
 
-/* An item that silent clients want mostly with other agents is a shared link. Some of its people
- * have a stray agent, or one that the flood shares with readers. */
+/* Some of the people who open a shared link have an agent that robots have made suspect. */
+static bool follows_shared_link(const struct flood *flood, uint32_t agent, struct demand item)
+{
+    const behaviour *limits = flood->survey->limits;
+    uint64_t witnesses = flood->agents[agent].witnesses;
+    bool wanted_by_others = item.silent >= 2 * (uint64_t)item.suspects + limits->witnesses;
+    if (wanted_by_others)
+        return witnesses > 1 || is_stray(flood, agent);
+    bool usual_agent =
+        witnesses > 1 && witnesses * 100 >= flood->witnesses * limits->usual_agent_percent;
+    bool peak = item.silent >= limits->flood_agent_clients &&
+                (uint64_t)item.silent * flood->survey->items >= flood->silent * limits->group_ratio;
+    return usual_agent && peak;
+}
+
 static void spare_shared_links(const struct flood *flood, GArray *suspects)
 {
     const struct survey *survey = flood->survey;
-    g_autofree int64_t *leads = lead_of_others(survey, suspects);
+    g_autofree struct demand *items = tally_demand(survey, suspects);
     uint32_t *numbers = (uint32_t *)suspects->data;
     guint kept = 0;
     for (guint i = 0; i < suspects->len; i++) {
-        uint32_t agent = survey->traffic->clients[numbers[i]].agent;
-        const int64_t *lead = tally_of_only_item(survey, leads, numbers[i]);
-        bool spared = lead && *lead >= (int64_t)survey->limits->witnesses &&
-                      (is_stray(flood, agent) || flood->agents[agent].witnesses > 1);
-        if (!spared)
+        const struct demand *item = demand_of(survey, items, numbers[i]);
+        if (!item || !follows_shared_link(flood, survey->traffic->clients[numbers[i]].agent, *item))
             numbers[kept++] = numbers[i];
     }
     g_array_set_size(suspects, kept);
@@ -193,7 +205,8 @@ void judge_flood(struct survey *survey, spread_meter *meter)
 {
     g_autofree struct agent_use *agents = g_new0(struct agent_use, survey->traffic->agent_count);
     struct flood flood = {survey, meter, .agents = agents};
-    if (tally_agents(&flood) < survey->limits->flood_clients)
+    tally_agents(&flood);
+    if (flood.silent < survey->limits->flood_clients)
         return;
     flood.usual_month = usual_release_month(&flood);
 

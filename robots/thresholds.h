@@ -43,6 +43,7 @@
     X(flood_clicks, 5)                                                                             \
     X(flood_ratio, 4)                                                                              \
     X(flood_spread_percent, 10)                                                                    \
+    X(usual_agent_percent, 3)                                                                      \
     X(obsolete_months, 36)
 
 /* They are wide enough for the product of two of them. */

@@ -135,6 +135,12 @@ def test_a_gateway_of_direct_readers_is_known_by_their_taste_and_hours(site):
     assert removed(site, popular + long_tail + scholars) == {"bulk from one address": 200}
 
 
+def test_a_chat_link_survives_a_flood_that_borrows_the_readers_agent(site):
+    flood = sweep(400, lambda n: f"{40 + n % 50}.{n // 50}.1.1")
+    chat = [line(at(50000 + n), download(999), f"181.{n}.1.1") for n in range(200)]
+    assert removed(site, readers() + flood + chat) == {"flood": 400}
+
+
 def test_a_log_that_shows_no_signs_needs_far_more_volume(new_site):
     """COUNTER's audit asks for 100 items from one address."""
     audit = sweep(100) + [line(at(3590 + 31 * n), page(n + 1), ROBOT) for n in range(100)]
