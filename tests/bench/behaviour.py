@@ -60,7 +60,7 @@ def print_row(name: str, labels: tuple[str, ...], made: Counter[str],
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=1000, help="of the first day")
+    parser.add_argument("--seed", type=int, default=2000, help="of the first day")
     parser.add_argument("--days", type=int, default=40)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
