@@ -1,6 +1,7 @@
 #include "base/console.h"
 #include "base/files.h"
 #include "base/input.h"
+#include "collector/catalog/rest_item.h"
 #include "collector/indicators/indicators.h"
 #include "collector/setup/checkup.h"
 #include "collector/setup/endpoints.h"
@@ -44,8 +45,9 @@ static bool try_oai_file(const char *path, struct error *err)
 static bool try_rest(struct checkup *checks, const struct http_settings *http, const char *url,
                      struct error *err)
 {
+    g_autofree char *api = rest_api_url(url);
     g_autofree char *search =
-        g_build_path("/", url, "/discover/search/objects?dsoType=item&size=1", NULL);
+        g_strconcat(api, "/discover/search/objects?dsoType=item&size=1", NULL);
     g_autoptr(json_t) reply = ask_json(http, search, err);
     if (!reply)
         return false;

@@ -61,7 +61,7 @@ def test_the_completion(commands):
 
 
 def test_the_commands_in_the_docs_and_schedules_exist(commands):
-    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("cron/*")]
+    pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("cron/*")]
     calls = [(page.name, *call) for page in pages for call in re.findall(
         r"(?:sudo |`|=|^    |nice )quipu (?:-c \S+ )?([a-z]+)([^`|;\n]*)", page.read_text(), re.M)]
     assert len(calls) > 50
