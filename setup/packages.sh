@@ -15,7 +15,7 @@ declare -A packages=(
         python3-jsonschema python3-openpyxl python3-selenium python3-venv
         apache2-bin bzip2 chromium chromium-driver curl faketime locales nginx:nginx openssl
         xz-utils zstd"
-    [bench]="analog curl goaccess wrk"
+    [bench]="analog curl goaccess time wrk"
     [deb]="dpkg-dev file"
     [ci]="clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck git lintian
         npm:npm default-jdk-headless:javac maven:mvn"
