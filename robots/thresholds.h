@@ -33,7 +33,7 @@
     X(item_cap_factor, 4)                                                                          \
     X(spread_items, 20)                                                                            \
     X(modest_visits, 3)                                                                            \
-    X(modest_factor, 3)                                                                            \
+    X(modest_factor, 2)                                                                            \
     X(varied_agents, 8)                                                                            \
     X(popular_lift, 3)                                                                             \
     X(daytime_hours, 8)                                                                            \
