@@ -13,8 +13,8 @@ declare -A packages=(
     [data]="python3-pip npm:npm"
     [tests]="check python3-pytest python3-pytest-timeout python3-pytest-xdist python3-psycopg2
         python3-jsonschema python3-openpyxl python3-selenium python3-venv
-        apache2-bin bzip2 chromium chromium-driver curl faketime locales nginx:nginx openssl
-        xz-utils zstd"
+        apache2-bin bzip2 chromium chromium-driver chromium-sandbox curl faketime locales
+        nginx:nginx openssl xz-utils zstd"
     [bench]="analog curl goaccess time wrk"
     [deb]="dpkg-dev file"
     [ci]="clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck git lintian
