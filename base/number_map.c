@@ -16,10 +16,14 @@ static uint64_t key_of(const struct number_slot *slot)
     return (uint64_t)slot->key_high << 32 | slot->key_low;
 }
 
-static struct number_slot *find_slot(const number_map *map, uint64_t key)
+static size_t home_of(const number_map *map, uint64_t key)
 {
-    uint64_t spread = (key ^ key >> 32) * UINT64_C(0x9E3779B97F4A7C15);
-    for (size_t at = (size_t)(spread >> 32);; at++) {
+    return (size_t)((key ^ key >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32) & (map->capacity - 1);
+}
+
+static inline struct number_slot *find_slot(const number_map *map, uint64_t key)
+{
+    for (size_t at = home_of(map, key);; at++) {
         struct number_slot *slot = &map->slots[at & (map->capacity - 1)];
         if (slot->value_plus_one == 0 || key_of(slot) == key)
             return slot;
@@ -54,6 +58,12 @@ uint32_t number_map_find(const number_map *map, uint64_t key)
 {
     uint32_t found = map->count ? find_slot(map, key)->value_plus_one : 0;
     return found ? found - 1 : NUMBER_MAP_NONE;
+}
+
+void number_map_prefetch(const number_map *map, uint64_t key)
+{
+    if (map->count > 0)
+        __builtin_prefetch(&map->slots[home_of(map, key)]);
 }
 
 void number_map_clear(number_map *map)

@@ -18,6 +18,9 @@ typedef struct number_map {
 uint32_t number_map_add(number_map *map, uint64_t key, uint32_t value);
 /* NUMBER_MAP_NONE where the key was never added. */
 uint32_t number_map_find(const number_map *map, uint64_t key);
+/* Starts to bring the key's slot into the processor's cache, for a look-up that will soon follow.
+ */
+void number_map_prefetch(const number_map *map, uint64_t key);
 /* Frees the entries and leaves an empty map. */
 void number_map_clear(number_map *map);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(number_map, number_map_clear)

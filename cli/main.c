@@ -3,7 +3,10 @@
 #include "cli/arguments.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
+
+#define KEPT_BLOCK_BYTES (8 << 20)
 
 static bool dispatch(const struct command *command, struct invocation *call, struct error *err)
 {
@@ -30,6 +33,10 @@ int main(int argc, char **argv)
     /* A closed pipe or a file size limit must not kill us before the private cluster is stopped. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+
+    /* Each day's buffers are freed and then needed again; the kernel would clear them each time. */
+    mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BLOCK_BYTES);
 
     struct error err = {STATUS_INTERNAL, ""};
     const struct command *command = NULL;

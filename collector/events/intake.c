@@ -141,6 +141,14 @@ static void count_usage(intake *in, const struct hit *hit, const struct place *p
         in->counts.by_private_address[number]++;
 }
 
+void intake_expect(const intake *in, const struct hit *hit)
+{
+    if (hit->flags & HIT_HAS_ADDRESS)
+        places_prefetch(in->places, &hit->address);
+    if (hit->target.kind != TARGET_NONE)
+        terms_prefetch(in->terms, &hit->target);
+}
+
 bool intake_add(intake *in, const struct hit *hit, struct error *err)
 {
     in->counts.hits++;

@@ -18,6 +18,10 @@ bool intake_begin(intake *in, struct error *err);
 /* Copies what it needs. */
 bool intake_add(intake *in, const struct hit *hit, struct error *err);
 
+/* A hint that this hit comes a few calls from now. Much of a hit's cost is waiting for memory, and
+ * this lets the waits overlap. */
+void intake_expect(const intake *in, const struct hit *hit);
+
 /* Counts a line or document that cannot be read, and notes it for the operator. `cause` gives the
  * cause and the remedy, and must not quote an address, a login or the line. */
 void intake_reject(intake *in, const char *file, int64_t line, const char *cause);

@@ -7,7 +7,7 @@
 #include "robots/behaviour.h"
 
 enum {
-    CACHE_SLOTS = 1 << 14, /* small enough to stay in the processor's cache */
+    CACHE_SLOTS = 1 << 17, /* 5 MB */
     IPV4_SUBNET_BITS = 96 + 24,
     IPV4_NETWORK_BITS = 96 + 16,
     IPV6_SUBNET_BITS = 64,
@@ -117,11 +117,23 @@ static struct place describe(places *atlas, const struct address *address)
     return place;
 }
 
-const struct place *places_find(places *atlas, const struct address *address)
+static size_t slot_of(const struct address *address)
 {
     uint64_t halves[2];
     memcpy(halves, address->bytes, sizeof halves);
-    struct cached_place *slot = &atlas->cache[hash_mix(halves[0] * 31, halves[1]) % CACHE_SLOTS];
+    return hash_mix(halves[0] * 31, halves[1]) % CACHE_SLOTS;
+}
+
+void places_prefetch(const places *atlas, const struct address *address)
+{
+    const struct cached_place *slot = &atlas->cache[slot_of(address)];
+    __builtin_prefetch(&slot->address);
+    __builtin_prefetch(&slot->place.excluded);
+}
+
+const struct place *places_find(places *atlas, const struct address *address)
+{
+    struct cached_place *slot = &atlas->cache[slot_of(address)];
     if (slot->place.address == 0 || memcmp(&slot->address, address, sizeof *address) != 0)
         *slot = (struct cached_place){*address, describe(atlas, address)};
     return &slot->place;

@@ -26,6 +26,9 @@ void places_close(places *atlas);
 /* Valid until the next call. */
 const struct place *places_find(places *atlas, const struct address *address);
 
+/* Readies the processor's cache for finding this address soon. */
+void places_prefetch(const places *atlas, const struct address *address);
+
 /* For an address that the source has already hashed. */
 struct place place_of_hashed_address(const struct key *key, struct span hashed);
 

@@ -35,11 +35,8 @@ struct target {
 /* The longest stored form. Longer fields are cut. */
 #define TARGET_TEXT_MAX 1024
 
-/* Writes the stored form into `text`, taking the target's bytes as they are. That is enough to look
- * up a known target; a new one is stored as target_encode_clean gives it. */
-struct span target_encode(const struct target *target, char text[TARGET_TEXT_MAX]);
-/* The same in valid UTF-8, without control characters. The caller frees it. */
-char *target_encode_clean(const struct target *target);
+/* The stored form: valid UTF-8, without control characters. The caller frees it. */
+char *target_encode(const struct target *target);
 /* The target borrows from `text`. False for text that target_encode did not write. */
 bool target_decode(struct span text, struct target *target);
 

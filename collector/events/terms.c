@@ -36,14 +36,28 @@ void terms_free(terms *known)
     g_free(known);
 }
 
+static uint64_t spelling_of(const terms *known, const struct target *target)
+{
+    uint64_t hash = hash_text(target->item, known->seed);
+    if (target->kind == TARGET_PAGE)
+        return hash;
+    hash = hash_mix(hash_mix(hash, hash_text(target->file, known->seed)),
+                    hash_text(target->name, known->seed));
+    return hash_mix(hash, (uint64_t)target->hint << 32 | target->sequence);
+}
+
+void terms_prefetch(const terms *known, const struct target *target)
+{
+    number_map_prefetch(&known->by_spelling, spelling_of(known, target));
+}
+
 uint32_t terms_add_target(terms *known, const struct target *target)
 {
-    char text[TARGET_TEXT_MAX];
-    uint64_t spelling = hash_text(target_encode(target, text), known->seed);
+    uint64_t spelling = spelling_of(known, target);
     uint32_t term = number_map_find(&known->by_spelling, spelling);
     if (term != NUMBER_MAP_NONE)
         return term;
-    g_autofree char *clean = target_encode_clean(target);
+    g_autofree char *clean = target_encode(target);
     return number_map_add(&known->by_spelling, spelling,
                           dictionary_add(known->words, span_of(clean)));
 }

@@ -14,7 +14,7 @@
 typedef struct terms {
     const char *repository;
     dictionary *words;
-    number_map by_spelling; /* by a hash of what target_encode gives: one memory access a line */
+    number_map by_spelling; /* by a hash of the target: one memory access a line */
     uint64_t seed;          /* random, so that nobody can craft two URLs with one hash */
     uint32_t saved; /* how many the table has. After a rollback, set it back to what it was */
 } terms;
@@ -25,6 +25,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(terms, terms_free)
 
 /* The target's number, new if need be. */
 uint32_t terms_add_target(terms *known, const struct target *target);
+
+/* Readies the processor's cache for adding this target soon. */
+void terms_prefetch(const terms *known, const struct target *target);
 
 /* Stores the terms added since the last save. */
 bool terms_save(terms *known, db *connection, struct error *err);

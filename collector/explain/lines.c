@@ -124,7 +124,7 @@ static void describe_target(const struct examiner *examiner, const struct target
 static void judge_usage(const struct examiner *examiner, const struct hit *hit, bool excluded,
                         struct row *row)
 {
-    g_autofree char *as_stored = target_encode_clean(&hit->target);
+    g_autofree char *as_stored = target_encode(&hit->target);
     struct target target;
     target_decode(span_of(as_stored), &target);
     g_auto(resolution) found = resolve_target(examiner->known->index, &target);

@@ -96,7 +96,7 @@ CREATE TABLE quipu.item_total (
     PRIMARY KEY (repository, item_id)
 );
 
--- No query filters on the arrays, and their statistics are the slow part of ANALYZE.
+-- Queries find these rows by their keys. Statistics on the rest would be the slow part of ANALYZE.
 DO $$
 DECLARE
     statement text;
@@ -104,8 +104,9 @@ BEGIN
     FOR statement IN
         SELECT format('ALTER TABLE %s ALTER %I SET STATISTICS 0', attrelid::regclass, attname)
         FROM pg_attribute
-        WHERE attrelid IN ('quipu.item_month'::regclass, 'quipu.item_total'::regclass)
-          AND atttypid = 'integer[]'::regtype
+        WHERE attrelid IN ('quipu.item_month'::regclass, 'quipu.item_total'::regclass,
+                           'quipu.term'::regclass)
+          AND attnum > 0 AND attname NOT IN ('repository', 'id', 'item_id', 'month', 'revision')
     LOOP
         EXECUTE statement;
     END LOOP;

@@ -21,7 +21,7 @@ static void read_config(struct span text)
 static void read_target(struct span text)
 {
     struct target target = {TARGET_FILE, text, text, text, UINT32_MAX, FILE_PART};
-    g_autofree char *stored = target_encode_clean(&target);
+    g_autofree char *stored = target_encode(&target);
     g_assert(g_utf8_validate(stored, -1, NULL));
     g_assert(target_decode(span_of(stored), &target) && target.sequence == UINT32_MAX);
     target_decode(text, &target);

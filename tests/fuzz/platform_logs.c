@@ -8,7 +8,7 @@ static void touch(const struct target *target)
 {
     if (target->kind == TARGET_NONE)
         return;
-    g_autofree char *stored = target_encode_clean(target);
+    g_autofree char *stored = target_encode(target);
     struct target decoded;
     g_assert_true(target_decode(span_of(stored), &decoded));
 }

@@ -11,6 +11,9 @@
 #define SUSPECT_TWINS_MIN 20
 #define SUSPECT_TWINS_PERCENT 5
 
+#define LOOK_AHEAD_LINES ((size_t)3)
+#define CACHE_LINE_BYTES 64
+
 struct collection {
     struct job *job;
     intake *in;
@@ -58,6 +61,23 @@ static void note_rejected(struct log_file *file, const struct log_entry *entry)
     }
 }
 
+static void prefetch(struct span memory)
+{
+    for (size_t at = 0; at < memory.length; at += CACHE_LINE_BYTES)
+        __builtin_prefetch(memory.data + at);
+}
+
+/* The other thread wrote the block, so none of it is in this processor's cache. */
+static void look_ahead(const struct log_file *file, const struct log_block *block, size_t current)
+{
+    if (current + 3 * LOOK_AHEAD_LINES >= block->count)
+        return;
+    const struct log_entry *entry = &block->entries[current + 3 * LOOK_AHEAD_LINES];
+    prefetch((struct span){(const char *)entry, sizeof *entry});
+    prefetch(block->entries[current + 2 * LOOK_AHEAD_LINES].text);
+    intake_expect(file->all->in, &block->entries[current + LOOK_AHEAD_LINES].line.hit);
+}
+
 static bool read_entries(struct log_file *file, log_cursor *cursor, struct error *err)
 {
     g_autoptr(log_reader) reader = log_reader_open(file->path, file->all->parser, err);
@@ -68,6 +88,7 @@ static bool read_entries(struct log_file *file, log_cursor *cursor, struct error
             return true;
         }
         for (size_t i = 0; i < block->count; i++) {
+            look_ahead(file, block, i);
             if (block->entries[i].cause)
                 note_rejected(file, &block->entries[i]);
             if (!log_cursor_add(cursor, &block->entries[i], err))

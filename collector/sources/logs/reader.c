@@ -94,7 +94,9 @@ bool log_reader_next(log_reader *reader, const struct log_block **block, struct 
 {
     pthread_mutex_lock(&reader->lock);
     reader->released = reader->given;
-    pthread_cond_signal(&reader->changed);
+    /* Waking the scanner for every block would cost more than the block. */
+    if (reader->filled - reader->released <= RING_BLOCKS / 2)
+        pthread_cond_signal(&reader->changed);
     while (reader->filled == reader->given && !reader->finished)
         pthread_cond_wait(&reader->changed, &reader->lock);
     *block = reader->filled > reader->given ? &reader->ring[reader->given++ % RING_BLOCKS] : NULL;
