@@ -286,7 +286,7 @@ config *config_load(const char *path, struct error *err)
 {
     g_autoptr(GString) text = input_read_all(path, INPUT_TEXT, MAX_CONFIG_BYTES, err);
     if (text)
-        return config_parse((struct span){text->str, text->len}, path, err);
+        return config_parse(span_of_buffer(text), path, err);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
         error_format(err, STATUS_USAGE,
                      "%s: there is no such config; name yours with -c, or write one with "

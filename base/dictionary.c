@@ -103,7 +103,7 @@ uint32_t dictionary_count(const dictionary *words)
 
 struct span dictionary_contents(const dictionary *words)
 {
-    return (struct span){words->texts->str, words->texts->len};
+    return span_of_buffer(words->texts);
 }
 
 void dictionary_clear(dictionary *words)

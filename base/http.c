@@ -187,9 +187,7 @@ bool http_get(http_client *client, const char *url, size_t limit, http_reply *re
 
 bool looks_like_html(struct span content)
 {
-    if (span_starts_with(content, SPAN("\xEF\xBB\xBF")))
-        content = span_skip(content, 3);
-    content = span_trim(content);
+    content = span_trim(span_without_byte_order_mark(content));
     static const char *const openings[] = {"<!doctype html", "<html", "<head", "<body", "<script"};
     for (size_t i = 0; i < G_N_ELEMENTS(openings); i++) {
         size_t length = strlen(openings[i]);

@@ -76,7 +76,7 @@ bool ini_read(struct span text, const char *path, ini_visitor *visit, void *cont
     /* Text pasted from a document brings no-break spaces and stray byte-order marks. */
     g_autoptr(GString) plain = g_string_new(decoded);
     g_string_replace(plain, "\xC2\xA0", " ", 0);
-    g_string_replace(plain, "\xEF\xBB\xBF", "", 0);
+    g_string_replace(plain, BYTE_ORDER_MARK, "", 0);
     g_auto(GStrv) lines = g_regex_split_simple("\\r*\\n|\\r", plain->str, 0, 0);
 
     struct reader reader = {.lines = lines};

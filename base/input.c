@@ -167,7 +167,7 @@ static bool push_archives(input *in, struct error *err)
 
 static bool push_encoding(input *in, struct error *err)
 {
-    const struct span byte_order_mark = SPAN("\xEF\xBB\xBF");
+    const struct span byte_order_mark = SPAN(BYTE_ORDER_MARK);
     if (span_starts_with(in->top->ahead, SPAN("\xFF\xFE\0\0")) ||
         span_starts_with(in->top->ahead, SPAN("\0\0\xFE\xFF")))
         return fail(err, STATUS_INPUT, "%s: the text is in UTF-32; save it as UTF-8", in->name);

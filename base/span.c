@@ -71,14 +71,6 @@ char *span_to_utf8(struct span text)
 
 void span_percent_decode(struct span text, GString *out)
 {
-    for (size_t i = 0; i < text.length; i++) {
-        char byte = text.data[i];
-        if (byte == '%' && i + 2 < text.length && g_ascii_isxdigit(text.data[i + 1]) &&
-            g_ascii_isxdigit(text.data[i + 2])) {
-            byte = (char)(g_ascii_xdigit_value(text.data[i + 1]) * 16 +
-                          g_ascii_xdigit_value(text.data[i + 2]));
-            i += 2;
-        }
-        g_string_append_c(out, byte);
-    }
+    while (text.length > 0)
+        g_string_append_c(out, span_take_percent_decoded(&text));
 }

@@ -13,6 +13,7 @@ struct span {
 };
 
 #define SPAN(literal) ((struct span){(literal), sizeof(literal) - 1})
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 /* For printf's "%.*s". */
 #define SPAN_ARG(text) (int)(text).length, ((text).data ? (text).data : "")
 
@@ -42,6 +43,12 @@ static inline bool span_starts_with(struct span text, struct span prefix)
 {
     return text.length >= prefix.length &&
            (prefix.length == 0 || memcmp(text.data, prefix.data, prefix.length) == 0);
+}
+
+static inline struct span span_without_byte_order_mark(struct span text)
+{
+    struct span mark = SPAN(BYTE_ORDER_MARK);
+    return span_starts_with(text, mark) ? span_skip(text, mark.length) : text;
 }
 
 static inline bool span_ends_with(struct span text, struct span suffix)
@@ -82,6 +89,18 @@ static inline bool span_contains(struct span text, struct span part)
     return text.length > 0 && memmem(text.data, text.length, part.data, part.length) != NULL;
 }
 
+static inline void buffer_append(GString *out, struct span text)
+{
+    /* GLib's call costs more than copying the few bytes that most pieces have. */
+    if (text.length > 0 && out->len + text.length < out->allocated_len) {
+        memcpy(out->str + out->len, text.data, text.length);
+        out->len += text.length;
+        out->str[out->len] = '\0';
+    } else {
+        g_string_append_len(out, text.data, (gssize)text.length);
+    }
+}
+
 /* Without ASCII white space at either end. */
 struct span span_trim(struct span text);
 
@@ -94,6 +113,18 @@ bool span_is_uuid(struct span text);
 /* A terminated copy that is valid UTF-8: a byte that is not is read as Windows-1252, and NULs are
  * dropped. The caller frees it with g_free. */
 char *span_to_utf8(struct span text);
+
+/* Takes one byte from *text, which must have one, or a %HH escape and gives its byte. */
+static inline char span_take_percent_decoded(struct span *text)
+{
+    const char *at = text->data;
+    bool escape =
+        at[0] == '%' && text->length >= 3 && g_ascii_isxdigit(at[1]) && g_ascii_isxdigit(at[2]);
+    *text = span_skip(*text, escape ? 3 : 1);
+    if (!escape)
+        return at[0];
+    return (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2]));
+}
 
 /* Appends `text` with its %HH escapes decoded; a malformed escape stays as written. */
 void span_percent_decode(struct span text, GString *out);

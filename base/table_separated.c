@@ -1,8 +1,6 @@
 /* CSV (RFC 4180, with LF line ends) and TSV. */
 #include "base/table_writer.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 static bool looks_like_formula(const char *text)
 {
     const char *start = text + strspn(text, " \t\r\n");

@@ -187,9 +187,9 @@ static bool feed(xml_reader *reader, struct span chunk, bool last)
         return false;
     GString *pending = g_string_append_len(reader->pending, chunk.data, (gssize)chunk.length);
     GString *mended = g_string_truncate(reader->mended, 0);
-    size_t used = xml_mend((struct span){pending->str, pending->len}, reader->utf8, last, mended);
+    size_t used = xml_mend(span_of_buffer(pending), reader->utf8, last, mended);
     g_string_erase(pending, 0, (gssize)used);
-    return parse(reader, (struct span){mended->str, mended->len}, false);
+    return parse(reader, span_of_buffer(mended), false);
 }
 
 static bool finish(xml_reader *reader)

@@ -5,7 +5,6 @@
 
 #include <jansson.h>
 
-#define BYTE_ORDER_MARK SPAN("\xEF\xBB\xBF")
 #define ROBOTS_TXT_AGENT SPAN("user-agent:")
 #define FORMATS "a list is COUNTER's JSON or text, crawler-user-agents.json or ai.robots.txt's file"
 
@@ -105,8 +104,7 @@ static struct span next_line(struct span *rest)
     *rest = span_skip(*rest, length);
     *rest = span_skip(*rest, span_starts_with(*rest, SPAN("\r\n")) ? 2 : MIN(rest->length, 1));
     /* Files that were joined keep their marks. */
-    if (span_starts_with(line, BYTE_ORDER_MARK))
-        line = span_skip(line, BYTE_ORDER_MARK.length);
+    line = span_without_byte_order_mark(line);
     return span_starts_with(line, SPAN("#")) ? SPAN("") : line;
 }
 
@@ -161,15 +159,14 @@ robot_list *robot_list_parse(struct span content, const char *origin, struct err
     list->origin = g_strdup(origin);
     list->entries = g_array_new(false, false, sizeof(struct list_entry));
     g_array_set_clear_func(list->entries, clear_entry);
-    if (span_starts_with(content, BYTE_ORDER_MARK))
-        content = span_skip(content, BYTE_ORDER_MARK.length);
+    content = span_without_byte_order_mark(content);
     return read_content(list, content, err) ? g_steal_pointer(&list) : NULL;
 }
 
 robot_list *robot_list_read(const char *path, struct error *err)
 {
     g_autoptr(GString) content = input_read_all(path, INPUT_TEXT, MAX_LIST_BYTES, err);
-    return content ? robot_list_parse((struct span){content->str, content->len}, path, err) : NULL;
+    return content ? robot_list_parse(span_of_buffer(content), path, err) : NULL;
 }
 
 void robot_list_free(robot_list *list)

@@ -40,13 +40,13 @@ static bool judge_lines(agent_matcher *matcher, struct error *err)
             keep_start(line, part);
             if (part.data + part.length == block + length)
                 break;
-            print_verdict(matcher, (struct span){line->str, line->len});
+            print_verdict(matcher, span_of_buffer(line));
             g_string_truncate(line, 0);
         }
         fflush(stdout);
     }
     if (length == 0 && line->len)
-        print_verdict(matcher, (struct span){line->str, line->len});
+        print_verdict(matcher, span_of_buffer(line));
     return length == 0;
 }
 

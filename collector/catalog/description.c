@@ -58,7 +58,7 @@ static const char *one_line(record *entry, const char *text, GString *scratch)
         else if (!g_ascii_isspace(letter[1]))
             g_string_append_c(scratch, ' ');
     }
-    return record_keep(entry, (struct span){scratch->str, scratch->len});
+    return record_keep(entry, span_of_buffer(scratch));
 }
 
 static const char *title_of(record *entry, GString *scratch)

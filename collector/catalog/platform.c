@@ -97,7 +97,7 @@ static const char *next_segment(record *entry, struct span *path)
 {
     g_autoptr(GString) decoded = g_string_new(NULL);
     span_percent_decode(span_cut(path, '/'), decoded);
-    g_autofree char *text = span_to_utf8((struct span){decoded->str, decoded->len});
+    g_autofree char *text = span_to_utf8(span_of_buffer(decoded));
     return record_keep(entry, span_of(text));
 }
 

@@ -41,7 +41,7 @@ bool remote_get(remote *server, const char *url, size_t limit, struct error *err
     server->place = url_without_secrets(url);
     if (!http_get(server->client, url, limit, &server->reply, err))
         return tell_of_redirect(server, err);
-    if (!looks_like_html((struct span){server->reply.body->str, server->reply.body->len}))
+    if (!looks_like_html(span_of_buffer(server->reply.body)))
         return true;
     error_format(err, STATUS_INPUT,
                  "%s: the answer is an HTML page; check the address in the setting %s, and that no "

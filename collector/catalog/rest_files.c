@@ -66,7 +66,7 @@ static bool read_file(rest_reader *reader, const char *path, struct error *err)
     g_autoptr(GString) content = input_read_all(path, INPUT_TEXT, JSON_REPLY_MAX, err);
     if (!content)
         return false;
-    g_autofree char *text = span_to_utf8((struct span){content->str, content->len});
+    g_autofree char *text = span_to_utf8(span_of_buffer(content));
     struct span rest = span_trim((struct span){text, strlen(text)});
     if (looks_like_html(rest))
         return fail(err, STATUS_INPUT,

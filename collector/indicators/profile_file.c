@@ -49,7 +49,7 @@ static json_t *parse(const char *name, uint64_t *fingerprint, struct error *err)
     g_autoptr(GString) text = read_text(name, err);
     if (!text)
         return NULL;
-    *fingerprint = hash_text((struct span){text->str, text->len}, *fingerprint);
+    *fingerprint = hash_text(span_of_buffer(text), *fingerprint);
     json_error_t cause;
     json_auto_t *root = json_loadb(text->str, text->len, JSON_REJECT_DUPLICATES, &cause);
     if (json_is_object(root))

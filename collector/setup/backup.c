@@ -41,7 +41,7 @@ static bool read_key(const char *path, GString **key, struct error *err)
 
 static bool write_key(const char *path, const GString *key, struct error *err)
 {
-    return file_replace(path, (struct span){key->str, key->len}, PRIVATE_MODE, err);
+    return file_replace(path, span_of_buffer(key), PRIVATE_MODE, err);
 }
 
 /* Waits for the program, whose standard error is `complaints`. */

@@ -65,7 +65,7 @@ static bool try_rest_file(const char *path, struct error *err)
     g_autoptr(GString) text = input_read_all(path, INPUT_TEXT, SAVED_REPLY_MAX, err);
     if (!text)
         return false;
-    struct span content = span_trim((struct span){text->str, text->len});
+    struct span content = span_trim(span_of_buffer(text));
     return content.length == 0 || strchr("{[", content.data[0]) ||
            fail(err, STATUS_INPUT, "%s: this is not JSON; save the API's replies as they come",
                 path);

@@ -50,7 +50,7 @@ static config *parse_unfinished(const draft *plan, struct error *err)
     finished.logs = plan->logs ? plan->logs : LIKELIEST_LOGS;
     finished.timezone = plan->timezone ? plan->timezone : "UTC";
     g_autoptr(GString) text = draft_text(&finished);
-    return config_parse((struct span){text->str, text->len}, "the new config", err);
+    return config_parse(span_of_buffer(text), "the new config", err);
 }
 
 static void replace_list(char **field, char **values)
@@ -113,7 +113,7 @@ static bool set_aside(const char *path, GString *summary, struct error *err)
     for (int number = 1; access(copy->str, F_OK) == 0; number++)
         g_string_printf(copy, "%s.%d.bak", path, number);
     g_string_append_printf(summary, "The old config is kept as %s\n", copy->str);
-    return old && file_replace(copy->str, (struct span){old->str, old->len}, CONFIG_MODE, err);
+    return old && file_replace(copy->str, span_of_buffer(old), CONFIG_MODE, err);
 }
 
 static bool save(const draft *plan, const char *path, GString *summary, struct error *err)

@@ -30,16 +30,8 @@ struct span url_decode_into(struct span prefix, struct span text, char *room, si
 {
     size_t length = MIN(prefix.length, size);
     memcpy(room, prefix.data, length);
-    for (size_t i = 0; i < text.length && length < size; i++) {
-        const char *at = text.data + i;
-        if (*at == '%' && i + 2 < text.length && g_ascii_isxdigit(at[1]) &&
-            g_ascii_isxdigit(at[2])) {
-            room[length++] = (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2]));
-            i += 2;
-        } else {
-            room[length++] = *at;
-        }
-    }
+    while (text.length > 0 && length < size)
+        room[length++] = span_take_percent_decoded(&text);
     return (struct span){room, length};
 }
 

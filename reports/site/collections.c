@@ -30,7 +30,7 @@ static bool write_collection(const db_rows *rows, int row, void *context, struct
                         writer->repository, handle.data);
         return true;
     }
-    text_append(writer->list, db_span(rows, row, COLLECTION_SUMMARY));
+    buffer_append(writer->list, db_span(rows, row, COLLECTION_SUMMARY));
     g_string_append_c(writer->list, ',');
     return tree_put(writer->folder, path, db_span(rows, row, COLLECTION_DOCUMENT), err);
 }
@@ -43,12 +43,13 @@ bool publish_collections(struct edition *edition, db *connection, struct error *
         return false;
     g_autoptr(GString) list = g_string_new(NULL);
     json_text_count(list, SPAN("{\"schema\":"), PUBLISHED_SCHEMA);
-    text_append(list, SPAN(",\"collections\":["));
+    buffer_append(list, SPAN(",\"collections\":["));
     struct collection_writer writer = {edition->key, folder, list};
     if (!db_each(connection, sql_query("publish/collections"),
                  DB_ARGS(edition->key, DB_INT(PUBLISHED_SCHEMA)), write_collection, &writer, err))
         return false;
     json_text_close(list, ']');
-    text_append(list, SPAN("}\n"));
-    return tree_put(folder, "collections.json", text_span(list), err) && tree_sweep(folder, err);
+    buffer_append(list, SPAN("}\n"));
+    return tree_put(folder, "collections.json", span_of_buffer(list), err) &&
+           tree_sweep(folder, err);
 }

@@ -1,7 +1,6 @@
 #include "reports/site/documents.h"
 
 #include "base/resource.h"
-#include "reports/site/json_text.h"
 
 /* From PostgreSQL's pg_type, where they never change. */
 enum type_number {
@@ -51,7 +50,7 @@ json_t *document_query(db *connection, const char *name, const char *repository,
 
 static int append_piece(const char *piece, size_t length, void *text)
 {
-    text_append(text, (struct span){piece, length});
+    buffer_append(text, (struct span){piece, length});
     return 0;
 }
 
@@ -61,5 +60,5 @@ bool document_put(tree *folder, const char *path, const json_t *document, struct
     if (json_dump_callback(document, append_piece, text, JSON_COMPACT | JSON_REAL_PRECISION(15)))
         return fail(err, STATUS_INTERNAL, "%s: cannot be written as JSON", path);
     g_string_append_c(text, '\n');
-    return tree_put(folder, path, text_span(text), err);
+    return tree_put(folder, path, span_of_buffer(text), err);
 }

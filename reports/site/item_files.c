@@ -79,12 +79,13 @@ static bool put_item(struct writer *writer, const struct item_paths *paths, cons
 {
     const struct edition *edition = writer->batches->edition;
     item_json(text, edition->key, figures, row);
-    if (!tree_put(writer->folder, paths->json, text_span(text), &writer->failure) ||
-        (paths->uuid && !tree_put(writer->folder, paths->uuid, text_span(text), &writer->failure)))
+    if (!tree_put(writer->folder, paths->json, span_of_buffer(text), &writer->failure) ||
+        (paths->uuid &&
+         !tree_put(writer->folder, paths->uuid, span_of_buffer(text), &writer->failure)))
         return false;
     markup_badge(text, db_binary_integer(figures, row, FIGURE_VIEWS),
                  db_binary_integer(figures, row, FIGURE_DOWNLOADS), edition->settings->language);
-    return tree_put(writer->folder, paths->badge, text_span(text), &writer->failure);
+    return tree_put(writer->folder, paths->badge, span_of_buffer(text), &writer->failure);
 }
 
 static bool write_batch(struct writer *writer, const db_rows *figures, guint first)

@@ -21,7 +21,7 @@ static void append_metrics(GString *out, const int64_t metrics[METRIC_COUNT])
     json_text_count(out, SPAN(",\"downloads\":"), (uint64_t)metrics[1]);
     json_text_count(out, SPAN(",\"unique_investigations\":"), (uint64_t)metrics[2]);
     json_text_count(out, SPAN(",\"unique_requests\":"), (uint64_t)metrics[3]);
-    text_append(out, SPAN("},"));
+    buffer_append(out, SPAN("},"));
 }
 
 static void append_description(GString *out, const db_rows *figures, int row)
@@ -32,8 +32,8 @@ static void append_description(GString *out, const db_rows *figures, int row)
         json_text_string(out, db_text(figures, row, column));
         g_string_append_c(out, ',');
     }
-    text_append(out, SPAN("\"authors\":"));
-    text_append(out, db_span(figures, row, FIGURE_AUTHORS));
+    buffer_append(out, SPAN("\"authors\":"));
+    buffer_append(out, db_span(figures, row, FIGURE_AUTHORS));
 }
 
 static void append_totals(GString *out, const db_rows *figures, int row)
@@ -41,7 +41,7 @@ static void append_totals(GString *out, const db_rows *figures, int row)
     int64_t metrics[METRIC_COUNT];
     for (int i = 0; i < METRIC_COUNT; i++)
         metrics[i] = db_binary_integer(figures, row, FIGURE_VIEWS + i);
-    text_append(out, SPAN(",\"totals\":{"));
+    buffer_append(out, SPAN(",\"totals\":{"));
     append_metrics(out, metrics);
 }
 
@@ -52,7 +52,7 @@ static void append_months(GString *out, const db_rows *figures, int row)
     for (int metric = 0; metric < METRIC_COUNT; metric++)
         columns[metric] = db_binary_int4_array(figures, row, FIGURE_MONTH_VIEWS + metric);
 
-    text_append(out, SPAN("\"months\":["));
+    buffer_append(out, SPAN("\"months\":["));
     for (size_t i = 0; i < months.count; i++) {
         int64_t metrics[METRIC_COUNT];
         for (int metric = 0; metric < METRIC_COUNT; metric++)
@@ -60,7 +60,7 @@ static void append_months(GString *out, const db_rows *figures, int row)
         struct date month = day_to_date(db_int4_array_at(months, i));
         json_text_count(out, SPAN("{\"month\":\""), (uint64_t)month.year);
         json_text_count(out, month.month < 10 ? SPAN("-0") : SPAN("-"), (uint64_t)month.month);
-        text_append(out, SPAN("\","));
+        buffer_append(out, SPAN("\","));
         append_metrics(out, metrics);
     }
     json_text_close(out, ']');
@@ -85,13 +85,13 @@ static void append_countries(GString *out, const db_rows *figures, int row)
                                        db_int4_array_at(views, i), db_int4_array_at(downloads, i)};
     qsort(uses, codes.count, sizeof *uses, compare_countries);
 
-    text_append(out, SPAN(",\"countries\":["));
+    buffer_append(out, SPAN(",\"countries\":["));
     for (size_t i = 0; i < codes.count && uses[i].views + uses[i].downloads > 0; i++) {
-        text_append(out, SPAN("{\"country\":"));
+        buffer_append(out, SPAN("{\"country\":"));
         json_text_string(out, uses[i].code.text);
         json_text_count(out, SPAN(",\"views\":"), (uint64_t)uses[i].views);
         json_text_count(out, SPAN(",\"downloads\":"), (uint64_t)uses[i].downloads);
-        text_append(out, SPAN("},"));
+        buffer_append(out, SPAN("},"));
     }
     json_text_close(out, ']');
 }
@@ -100,14 +100,14 @@ void item_json(GString *out, const char *repository, const db_rows *figures, int
 {
     g_string_truncate(out, 0);
     json_text_count(out, SPAN("{\"schema\":"), PUBLISHED_SCHEMA);
-    text_append(out, SPAN(",\"repository\":"));
+    buffer_append(out, SPAN(",\"repository\":"));
     json_text_string(out, repository);
     g_string_append_c(out, ',');
     append_description(out, figures, row);
     append_totals(out, figures, row);
     append_months(out, figures, row);
     append_countries(out, figures, row);
-    text_append(out, SPAN(",\"files\":"));
-    text_append(out, db_span(figures, row, FIGURE_FILES));
-    text_append(out, SPAN("}\n"));
+    buffer_append(out, SPAN(",\"files\":"));
+    buffer_append(out, db_span(figures, row, FIGURE_FILES));
+    buffer_append(out, SPAN("}\n"));
 }

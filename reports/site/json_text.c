@@ -3,7 +3,7 @@
 void json_text_string(GString *out, const char *text)
 {
     if (!text) {
-        text_append(out, SPAN("null"));
+        buffer_append(out, SPAN("null"));
         return;
     }
     g_string_append_c(out, '"');
@@ -27,8 +27,8 @@ void json_text_count(GString *out, struct span before, uint64_t count)
     do
         *--start = (char)('0' + count % 10);
     while ((count /= 10) > 0);
-    text_append(out, before);
-    text_append(out, span_between(start, end));
+    buffer_append(out, before);
+    buffer_append(out, span_between(start, end));
 }
 
 void json_text_close(GString *out, char bracket)

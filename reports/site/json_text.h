@@ -4,23 +4,6 @@
 
 #include "base/span.h"
 
-static inline void text_append(GString *out, struct span text)
-{
-    /* GLib's call costs more than copying the few bytes that most pieces have. */
-    if (text.length > 0 && out->len + text.length < out->allocated_len) {
-        memcpy(out->str + out->len, text.data, text.length);
-        out->len += text.length;
-        out->str[out->len] = '\0';
-    } else {
-        g_string_append_len(out, text.data, (gssize)text.length);
-    }
-}
-
-static inline struct span text_span(const GString *text)
-{
-    return (struct span){text->str, text->len};
-}
-
 /* `text` is UTF-8; NULL is null. */
 void json_text_string(GString *out, const char *text);
 

@@ -21,7 +21,7 @@ static bool write_chart_library(tree *folder, struct error *err)
     g_autoptr(GString) library =
         file_read(path ? path : SYSTEM_CHART_LIBRARY, MAX_CHART_LIBRARY_BYTES, &missing);
     if (library)
-        return tree_put(folder, CHART_LIBRARY, (struct span){library->str, library->len}, err);
+        return tree_put(folder, CHART_LIBRARY, span_of_buffer(library), err);
     if (!tree_keep(folder, CHART_LIBRARY))
         console_warning("the site shows tables instead of charts until the package libjs-chart.js "
                         "is installed (%s)",

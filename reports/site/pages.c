@@ -1,7 +1,6 @@
 #include "reports/site/pages.h"
 
 #include "reports/site/documents.h"
-#include "reports/site/json_text.h"
 #include "reports/site/template.h"
 
 #define GENERATOR_MARK "<meta name=\"generator\" content=\"Quipu"
@@ -64,7 +63,7 @@ static bool write_page(const struct rendition *rendition, const char *name, cons
     /* It is there if the configured language was the other one before. */
     g_autofree char *former_path =
         g_strconcat(name, localized(rendition->configured, ".es.html", ".en.html"), NULL);
-    return tree_put(rendition->folder, path, text_span(html), err) &&
+    return tree_put(rendition->folder, path, span_of_buffer(html), err) &&
            tree_remove(rendition->folder, former_path, err);
 }
 

@@ -3,7 +3,6 @@
 #include "base/files.h"
 #include "base/resource.h"
 #include "base/table.h"
-#include "reports/site/json_text.h"
 #include "reports/site/pages.h"
 #include "reports/site/private_table.h"
 #include "reports/site/template.h"
@@ -51,7 +50,7 @@ static bool write_page(tree *folder, template_values *values, const char *name, 
     g_autoptr(GString) html = g_string_new(NULL);
     template_append(values, "private/layout", html);
     g_autofree char *path = g_strconcat(name, ".html", NULL);
-    return tree_put(folder, path, text_span(html), err);
+    return tree_put(folder, path, span_of_buffer(html), err);
 }
 
 static bool write_csv(const struct private_writer *writer, const char *name, const db_rows *rows,
@@ -62,7 +61,7 @@ static bool write_csv(const struct private_writer *writer, const char *name, con
     if (!table_write_rows(&output, rows, NULL, err))
         return false;
     g_autoptr(GString) csv = file_read(staged, G_MAXINT32, err);
-    return csv && tree_put(writer->folder, name, text_span(csv), err);
+    return csv && tree_put(writer->folder, name, span_of_buffer(csv), err);
 }
 
 static bool add_listing(const struct private_writer *writer, const struct listing *listing,

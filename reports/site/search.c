@@ -88,7 +88,7 @@ static void posting_clear(gpointer data)
 static void add_words(struct indexer *indexer, const char *text)
 {
     while (search_next_word(&text, indexer->word)) {
-        uint32_t word = dictionary_add(indexer->words, text_span(indexer->word));
+        uint32_t word = dictionary_add(indexer->words, span_of_buffer(indexer->word));
         bool is_new = word == indexer->postings->len;
         if (is_new)
             g_array_append_vals(indexer->postings, &(struct posting){0, g_string_new(NULL)}, 1);
@@ -104,7 +104,7 @@ static bool write_block(struct indexer *indexer, struct error *err)
 {
     g_autofree char *path = g_strdup_printf(BLOCK_PATH, (indexer->number - 1) / ITEMS_PER_BLOCK);
     json_text_close(indexer->block, ']');
-    bool ok = tree_put(indexer->folder, path, text_span(indexer->block), err);
+    bool ok = tree_put(indexer->folder, path, span_of_buffer(indexer->block), err);
     g_string_assign(indexer->block, "[");
     return ok;
 }
@@ -113,13 +113,13 @@ static bool add_item(const db_rows *rows, int row, void *context, struct error *
 {
     struct indexer *indexer = context;
     if (db_boolean(rows, row, TITLE_DELETED)) {
-        text_append(indexer->block, SPAN("null,"));
+        buffer_append(indexer->block, SPAN("null,"));
     } else {
         g_string_append_c(indexer->block, '[');
         for (int column = TITLE_ITEM; column <= TITLE_TEXT; column++) {
             add_words(indexer, db_span(rows, row, column).data);
             json_text_string(indexer->block, db_text(rows, row, column));
-            text_append(indexer->block, column == TITLE_ITEM ? SPAN(",") : SPAN("],"));
+            buffer_append(indexer->block, column == TITLE_ITEM ? SPAN(",") : SPAN("],"));
         }
     }
     indexer->number++;
@@ -137,16 +137,16 @@ static bool write_shards(const struct indexer *indexer, struct error *err)
         const char *word = dictionary_text(indexer->words, number).data;
         GString *text = shards[shard_of(word, count)];
         json_text_string(text, word);
-        text_append(text, SPAN(":\""));
-        text_append(text,
-                    text_span(g_array_index(indexer->postings, struct posting, number).steps));
-        text_append(text, SPAN("\","));
+        buffer_append(text, SPAN(":\""));
+        buffer_append(
+            text, span_of_buffer(g_array_index(indexer->postings, struct posting, number).steps));
+        buffer_append(text, SPAN("\","));
     }
     bool ok = true;
     for (size_t shard = 0; shard < count; shard++) {
         g_autofree char *path = g_strdup_printf(SHARD_PATH, shard);
         json_text_close(shards[shard], '}');
-        ok = ok && tree_put(indexer->folder, path, text_span(shards[shard]), err);
+        ok = ok && tree_put(indexer->folder, path, span_of_buffer(shards[shard]), err);
         g_string_free(shards[shard], TRUE);
     }
     return ok;

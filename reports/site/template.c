@@ -2,7 +2,6 @@
 
 #include "base/calendar.h"
 #include "base/resource.h"
-#include "reports/site/json_text.h"
 #include "reports/site/markup.h"
 
 struct template_values {
@@ -75,7 +74,7 @@ static bool copy_until(const char **text, const char *open, const char *close, G
 {
     const char *start = strstr(*text, open);
     const char *end = start ? strstr(start, close) : NULL;
-    text_append(out, end ? span_between(*text, start) : span_of(*text));
+    buffer_append(out, end ? span_between(*text, start) : span_of(*text));
     if (!end)
         return false;
     *inside = span_between(start + strlen(open), end);
@@ -91,10 +90,10 @@ void template_append(const template_values *page, const char *file, GString *out
     for (const char *text = resource_find(path)->data;
          copy_until(&text, "[[", "]]", worded, &inside);) {
         struct span spanish = span_cut(&inside, '|');
-        text_append(worded, page->language == LANGUAGE_ES ? spanish : inside);
+        buffer_append(worded, page->language == LANGUAGE_ES ? spanish : inside);
     }
     for (const char *text = worded->str; copy_until(&text, "{{", "}}", out, &inside);) {
         g_autofree char *name = g_strndup(inside.data, inside.length);
-        text_append(out, span_of(g_hash_table_lookup(page->values, name)));
+        buffer_append(out, span_of(g_hash_table_lookup(page->values, name)));
     }
 }

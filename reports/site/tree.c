@@ -4,7 +4,6 @@
 #include "base/dictionary.h"
 #include "base/files.h"
 #include "base/hash.h"
-#include "reports/site/json_text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -227,8 +226,8 @@ static bool survey_folder(tree *folder, const char *path, struct span suffix, GP
         g_string_append(g_string_truncate(child, name_start), entry->d_name);
         if (is_folder(listing, entry))
             g_ptr_array_add(pending, g_strdup(child->str));
-        else if (span_ends_with(text_span(child), suffix))
-            dictionary_add(folder->surveyed, text_span(child));
+        else if (span_ends_with(span_of_buffer(child), suffix))
+            dictionary_add(folder->surveyed, span_of_buffer(child));
     }
     g_array_set_size(folder->spared, dictionary_count(folder->surveyed));
     closedir(listing);

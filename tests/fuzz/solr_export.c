@@ -30,7 +30,7 @@ static uint64_t read_in_pieces(struct span content, size_t piece, bool as_json)
         end = MIN(end + piece, content.length);
         g_autoptr(solr_batch) batch =
             solr_batch_new(g_string_new_len(content.data + used, (gssize)(end - used)));
-        text.rest = (struct span){batch->text->str, batch->text->len};
+        text.rest = span_of_buffer(batch->text);
         text.last = end == content.length;
         ok = as_json ? solr_json_read(&json, &text, batch, &err)
                      : solr_csv_read(&csv, &text, batch, &err);

@@ -57,7 +57,7 @@ static packer *const packers[] = {pack_gzip, pack_bzip2, pack_xz, pack_zstd};
 
 static struct span whole(const GString *text)
 {
-    return (struct span){text->str, text->len};
+    return span_of_buffer(text);
 }
 
 static GString *pack(packer *with, struct span text)

@@ -63,9 +63,7 @@ void log_parser_free(log_parser *parser)
 
 struct span log_trim(struct span text)
 {
-    const struct span byte_order_mark = SPAN("\xEF\xBB\xBF");
-    if (span_starts_with(text, byte_order_mark))
-        text = span_skip(text, byte_order_mark.length);
+    text = span_without_byte_order_mark(text);
     /* Windows tools end a file with a Ctrl-Z. */
     if (span_ends_with(text, SPAN("\x1A")))
         text.length--;

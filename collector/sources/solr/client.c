@@ -38,7 +38,7 @@ void solr_core_free(solr_core *core)
 
 static struct span body_of(const http_reply *reply)
 {
-    return reply->body ? (struct span){reply->body->str, reply->body->len} : SPAN("");
+    return reply->body ? span_of_buffer(reply->body) : SPAN("");
 }
 
 static bool is_refusal(long status)

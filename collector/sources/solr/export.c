@@ -106,7 +106,7 @@ static GString *read_piece(solr_export *file)
         g_string_set_size(piece, piece->len + (size_t)MAX(count, 0));
     }
     file->text.last = count == 0;
-    file->text.rest = (struct span){piece->str, piece->len};
+    file->text.rest = span_of_buffer(piece);
     return piece;
 }
 
@@ -158,8 +158,7 @@ struct solr_export_facts solr_export_facts(const solr_export *file)
 {
     return (struct solr_export_facts){
         .left_out = file->csv.header.left_out,
-        .unfinished_line =
-            span_trim((struct span){file->unused->str, file->unused->len}).length > 0,
+        .unfinished_line = span_trim(span_of_buffer(file->unused)).length > 0,
         .found = file->json.found,
         .listed = file->json.listed,
     };
