@@ -28,6 +28,7 @@ struct db_args {
 /* A number as a parameter. The text lasts to the end of the enclosing block. */
 #define DB_INT(value) db_format_integer((char[24]){0}, (int64_t)(value))
 const char *db_format_integer(char text[24], int64_t value);
+#define DB_BOOL(value) ((value) ? "t" : "f")
 
 /* `conninfo` is a libpq URI or connection string. Failure is STATUS_UNAVAILABLE. */
 db *db_connect(const char *conninfo, struct error *err);

@@ -38,19 +38,14 @@ static bool take_lock(const struct job *job, struct error *err)
     return fail(err, STATUS_LOCKED, "another run holds this repository; wait for it to finish");
 }
 
-static const char *truth(bool value)
-{
-    return value ? "t" : "f";
-}
-
 static bool start_run(const struct job *job, const char *command, int64_t *run, struct error *err)
 {
     const struct repository *own = job->repository;
     return db_run(job->db, sql_query("run/register"),
                   DB_ARGS(own->key, own->name, own->url, platform_name(own->platform),
                           own->timezone, own->profile, own->publisher, own->platform_id,
-                          day_text(job->today).text, truth(repository_has_catalog(own)),
-                          truth(own->behaviour), truth(own->strict_counter),
+                          day_text(job->today).text, DB_BOOL(repository_has_catalog(own)),
+                          DB_BOOL(own->behaviour), DB_BOOL(own->strict_counter),
                           DB_INT(own->solr_local_until)),
                   err) &&
            db_query_integer(job->db, sql_query("run/start"), DB_ARGS(own->key, command), run, err);

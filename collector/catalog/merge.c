@@ -126,7 +126,7 @@ bool merge_staged(struct job *job, enum catalog_source source, int64_t rows, str
     struct merge merge = {.job = job,
                           .repository = job->repository->key,
                           .source = catalog_source_name(source),
-                          .yields = yields ? "true" : "false",
+                          .yields = DB_BOOL(yields),
                           .err = err};
     bool ok = run(&merge, "SET LOCAL jit = off") &&
               (rows < MANY_ROWS || run(&merge, sql_query("catalog/merge_prepare"))) &&

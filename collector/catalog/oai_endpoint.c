@@ -26,11 +26,10 @@ bool oai_endpoint_store(struct job *job, const oai_endpoint *endpoint, instant_t
     g_autofree char *identify = json_text(endpoint->facts.identify);
     g_autofree char *prefixes = json_text(endpoint->facts.prefixes);
     g_autofree char *sets = json_text(endpoint->facts.sets);
-    const char *resumed = endpoint->resumed ? "true" : "false";
     return db_run(job->db, sql_query("catalog/endpoint_store"),
                   DB_ARGS(job->repository->key, url, identify, prefixes, sets,
                           endpoint->page_size ? DB_INT(endpoint->page_size) : NULL,
-                          endpoint->page_size ? resumed : NULL,
+                          endpoint->page_size ? DB_BOOL(endpoint->resumed) : NULL,
                           newest > 0 ? day_text(instant_day(newest)).text : NULL),
                   err);
 }

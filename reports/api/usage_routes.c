@@ -34,13 +34,12 @@ bool answer_item(const struct call *call, struct error *err)
     if (!check_parameter_names(call->parameters, err) ||
         !parameters_range(call->parameters, "from", "to", &range, err))
         return false;
-    g_autoptr(db_rows) rows =
-        session_query(call->session, "api/item",
-                      DB_ARGS(call->repository, call->rest,
-                              range.first == DAY_NONE ? NULL : day_text(range.first).text,
-                              range.last == DAY_NONE ? NULL : day_text(range.last).text,
-                              range.by_day ? "t" : "f"),
-                      err);
+    g_autoptr(db_rows) rows = session_query(
+        call->session, "api/item",
+        DB_ARGS(call->repository, call->rest,
+                range.first == DAY_NONE ? NULL : day_text(range.first).text,
+                range.last == DAY_NONE ? NULL : day_text(range.last).text, DB_BOOL(range.by_day)),
+        err);
     return rows && reply_with_only_row(call, rows, err);
 }
 

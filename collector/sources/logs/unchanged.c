@@ -100,7 +100,7 @@ bool unchanged_files_add(unchanged_files *files, uint64_t signature, bool waitin
                   "ON CONFLICT DO NOTHING",
                   DB_ARGS(files->job->repository->key,
                           DB_INT(mostly_rejected ? with_format(files, signature) : signature),
-                          waiting ? "true" : "false"),
+                          DB_BOOL(waiting)),
                   err);
 }
 
