@@ -6,7 +6,6 @@ enum {
     DAYS_FROM_1970_TO_2000 = 10957, /* PostgreSQL's dates count from 2000 */
     TYPE_INT4 = 23,
     TYPE_TEXT = 25,
-    JSONB_VERSION = 1,
     ARRAY_HEADER_BYTES = 20,
     INT4_ELEMENT_BYTES = 8, /* its length, then its value */
     SEND_CHUNK = 256 * 1024,
@@ -134,27 +133,15 @@ void db_copy_date(db_copy *copy, day_t day)
         db_copy_int4(copy, day - DAYS_FROM_1970_TO_2000);
 }
 
-static void put_text_value(db_copy *copy, const char *text, bool is_jsonb)
+void db_copy_text(db_copy *copy, const char *text)
 {
     if (!text) {
         db_copy_null(copy);
         return;
     }
     size_t start = begin_value(copy);
-    if (is_jsonb)
-        *extend(copy, 1) = JSONB_VERSION;
     put_utf8(copy, text);
     end_value(copy, start);
-}
-
-void db_copy_text(db_copy *copy, const char *text)
-{
-    put_text_value(copy, text, false);
-}
-
-void db_copy_jsonb(db_copy *copy, const char *json)
-{
-    put_text_value(copy, json, true);
 }
 
 void db_copy_bytes(db_copy *copy, struct span bytes)

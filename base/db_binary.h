@@ -25,7 +25,6 @@ void db_copy_int8(db_copy *copy, int64_t value);
 void db_copy_date(db_copy *copy, day_t day);
 /* NULL is NULL. Text that is not UTF-8 is mended as span_to_utf8 does. */
 void db_copy_text(db_copy *copy, const char *text);
-void db_copy_jsonb(db_copy *copy, const char *json);
 void db_copy_bytes(db_copy *copy, struct span bytes);
 void db_copy_text_array(db_copy *copy, const char *const *texts, size_t count);
 void db_copy_int4_array(db_copy *copy, const int32_t *values, size_t count);

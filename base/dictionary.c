@@ -105,10 +105,3 @@ struct span dictionary_contents(const dictionary *words)
 {
     return span_of_buffer(words->texts);
 }
-
-void dictionary_clear(dictionary *words)
-{
-    memset(words->slots, 0, words->capacity * sizeof *words->slots);
-    words->count = 0;
-    g_string_truncate(words->texts, 0);
-}

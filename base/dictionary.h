@@ -22,6 +22,5 @@ struct span dictionary_text(const dictionary *words, uint32_t number);
 uint32_t dictionary_count(const dictionary *words);
 /* Every text in order, each followed by a NUL. */
 struct span dictionary_contents(const dictionary *words);
-void dictionary_clear(dictionary *words);
 
 #endif

@@ -13,11 +13,6 @@ enum {
     LABEL_TO_NUMBER_MAX = 8, /* as in "DNI N.° 1234..." */
 };
 
-static bool is_among(const char *text, const char *const *list)
-{
-    return g_strv_contains(list, text);
-}
-
 static bool is_dni(struct span text)
 {
     int64_t number;
@@ -118,7 +113,7 @@ static bool is_misplaced(const char *field, struct span value)
                                          "renati.advisor",
                                          "renati.advisor.orcid",
                                          NULL};
-    if (is_among(field, people) && holds_number(value.data))
+    if (g_strv_contains(people, field) && holds_number(value.data))
         return true;
     if (g_str_equal(field, "dc.identifier") && is_dni(value))
         return true;
@@ -146,5 +141,5 @@ bool identity_is_redacted(const char *value)
 {
     static const char *const verdicts[] = {IDENTITY_VALID, IDENTITY_INVALID, IDENTITY_WITHHELD,
                                            NULL};
-    return value[0] == '[' && is_among(value, verdicts);
+    return value[0] == '[' && g_strv_contains(verdicts, value);
 }
