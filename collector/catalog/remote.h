@@ -3,10 +3,7 @@
 #define QUIPU_COLLECTOR_CATALOG_REMOTE_H
 
 #include "base/http.h"
-
-#include <jansson.h>
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+#include "base/json.h"
 
 enum {
     XML_REPLY_MAX = 128 << 20,
@@ -46,12 +43,5 @@ bool remote_withholds(const remote *server);
 /* For a reply that proved unusable: makes that the service's failure, and tells of any redirect.
  * Returns false. */
 bool remote_blame(const remote *server, struct error *err);
-
-/* The member at a path of names ended by NULL; NULL where there is none. */
-json_t *json_at(const json_t *object, ...) G_GNUC_NULL_TERMINATED;
-/* Empty unless the member is a string. */
-struct span json_member_text(const json_t *object, const char *name);
-/* A string or a number, alone or first in a list, as text; else "". The caller frees it. */
-char *json_member_scalar(const json_t *object, const char *name);
 
 #endif

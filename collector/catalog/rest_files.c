@@ -73,7 +73,7 @@ static bool read_file(rest_reader *reader, const char *path, struct error *err)
                     "%s: it is an HTML page, not JSON; check the address that it came from", path);
     while (rest.length > 0) {
         json_error_t problem;
-        g_autoptr(json_t) document =
+        json_auto_t *document =
             json_loadb(rest.data, rest.length, JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &problem);
         if (!document)
             return not_json(path, span_between(text, rest.data), &problem, err);

@@ -43,8 +43,8 @@ const json_t *rest_unwrap(const json_t *object)
 
 static const char *uuid_of(record *entry, const json_t *object)
 {
-    const char *uuid = record_keep_uuid(entry, json_member_text(object, "uuid"));
-    return uuid ? uuid : record_keep_uuid(entry, json_member_text(object, "id"));
+    const char *uuid = record_keep_uuid(entry, json_member_span(object, "uuid"));
+    return uuid ? uuid : record_keep_uuid(entry, json_member_span(object, "id"));
 }
 
 static bool take_members(rest_reader *reader, const struct relation *relation, const json_t *owner,
@@ -72,7 +72,7 @@ static bool fetch_relation(rest_reader *reader, const struct relation *relation,
         g_autofree char *url =
             g_strdup_printf("%s/core/%s/%s/%s?page=%d&size=%d%s", reader->api, relation->owners,
                             uuid, relation->name, number, REST_PAGE_SIZE, relation->query);
-        g_autoptr(json_t) page = remote_get_json(reader->server, url, err);
+        json_auto_t *page = remote_get_json(reader->server, url, err);
         const json_t *members = json_at(page, "_embedded", relation->name, NULL);
         if (!page || !take_members(reader, relation, owner, members, err))
             return false;
@@ -106,14 +106,14 @@ static bool take_file(rest_reader *reader, const json_t *bundle, const json_t *b
                       G_GNUC_UNUSED struct error *err)
 {
     record *entry = reader->entry;
-    struct span bundle_name = json_member_text(bundle, "name");
+    struct span bundle_name = json_member_span(bundle, "name");
     struct span type =
-        json_member_text(json_at(bitstream, "_embedded", "format", NULL), "mimetype");
+        json_member_span(json_at(bitstream, "_embedded", "format", NULL), "mimetype");
     g_autofree char *sequence = json_member_scalar(bitstream, "sequenceId");
     struct record_file file = {
-        .name = record_keep(entry, json_member_text(bitstream, "name")),
+        .name = record_keep(entry, json_member_span(bitstream, "name")),
         .bundle = record_keep(
-            entry, bundle_name.length ? bundle_name : json_member_text(bitstream, "bundleName")),
+            entry, bundle_name.length ? bundle_name : json_member_span(bitstream, "bundleName")),
         .uuid = uuid_of(entry, bitstream),
         .media_type = record_keep(entry, span_cut(&type, ';')),
         .sequence = positive_number(span_of(sequence)),
@@ -173,9 +173,9 @@ static bool find_parent(rest_reader *reader, const json_t *child, const struct c
 static struct collection collection_of(record *entry, const json_t *object,
                                        enum collection_kind kind)
 {
-    struct span handle = json_member_text(object, "handle");
+    struct span handle = json_member_span(object, "handle");
     return (struct collection){is_handle(handle) ? record_keep(entry, handle) : NULL, kind,
-                               record_keep(entry, json_member_text(object, "name")),
+                               record_keep(entry, json_member_span(object, "name")),
                                uuid_of(entry, object)};
 }
 
@@ -214,29 +214,29 @@ static void take_metadata(record *entry, const json_t *item)
         for (size_t index = 0; index < json_array_size(values); index++) {
             const json_t *value = json_array_get(values, index);
             struct record_field *field =
-                record_add_field(entry, span_of(name), json_member_text(value, "language"),
-                                 json_member_text(value, "value"));
+                record_add_field(entry, span_of(name), json_member_span(value, "language"),
+                                 json_member_span(value, "value"));
             if (field)
-                field->has_authority = json_member_text(value, "authority").length > 0;
+                field->has_authority = json_member_span(value, "authority").length > 0;
         }
     }
     if (!record_next_value(entry, "dc.title", &(guint){0}))
-        record_add_field(entry, SPAN("dc.title"), SPAN(""), json_member_text(item, "name"));
+        record_add_field(entry, SPAN("dc.title"), SPAN(""), json_member_span(item, "name"));
     const json_t *access = json_at(item, "_embedded", "accessStatus", NULL);
-    entry->access_status = record_keep(entry, json_member_text(access, "status"));
-    entry->access_status_date = record_keep(entry, json_member_text(access, "embargoDate"));
+    entry->access_status = record_keep(entry, json_member_span(access, "status"));
+    entry->access_status_date = record_keep(entry, json_member_span(access, "embargoDate"));
 }
 
 static bool take_item(rest_reader *reader, const json_t *item, const char *place, struct error *err)
 {
     record *entry = reader->entry;
     bool has_zone = false;
-    entry->item = record_keep(entry, json_member_text(item, "handle"));
+    entry->item = record_keep(entry, json_member_span(item, "handle"));
     entry->format = FORMAT_REST;
     entry->deleted = json_is_true(json_object_get(item, "withdrawn")) ||
                      json_is_false(json_object_get(item, "inArchive")) ||
                      json_is_false(json_object_get(item, "discoverable"));
-    instant_parse(json_member_text(item, "lastModified"), &entry->datestamp, &has_zone);
+    instant_parse(json_member_span(item, "lastModified"), &entry->datestamp, &has_zone);
     record_append(entry, entry->aliases, span_of(uuid_of(entry, item)));
     take_metadata(entry, item);
     /* Anonymous users are shown a withdrawn item with nothing in it. */
@@ -250,7 +250,7 @@ static bool take_item(rest_reader *reader, const json_t *item, const char *place
 bool rest_take_object(rest_reader *reader, const json_t *object, const char *place,
                       struct error *err)
 {
-    struct span type = span_trim(json_member_text(object, "type"));
+    struct span type = span_trim(json_member_span(object, "type"));
     bool community = span_equal_nocase(type, SPAN("community"));
     record_reset(reader->entry);
     if (community || span_equal_nocase(type, SPAN("collection"))) {
@@ -259,7 +259,7 @@ bool rest_take_object(rest_reader *reader, const json_t *object, const char *pla
         return !collection.key || stage_collection(reader->staged, &collection, err);
     }
     /* Of the rest, only items and the site itself have handles. */
-    if (span_equal_nocase(type, SPAN("site")) || json_member_text(object, "handle").length == 0)
+    if (span_equal_nocase(type, SPAN("site")) || json_member_span(object, "handle").length == 0)
         return true;
     return take_item(reader, object, place, err);
 }

@@ -24,7 +24,7 @@ static GString *search_url(const rest_reader *reader, const struct plan *plan, b
 static bool read_page(rest_reader *reader, const char *url, int64_t size, paging *list, bool *more,
                       struct error *err)
 {
-    g_autoptr(json_t) document = remote_get_json(reader->server, url, err);
+    json_auto_t *document = remote_get_json(reader->server, url, err);
     if (!document)
         return false;
     g_autofree char *place = g_strdup(reader->server->place);
@@ -38,7 +38,7 @@ static bool read_page(rest_reader *reader, const char *url, int64_t size, paging
                     place);
     for (size_t index = 0; index < json_array_size(objects); index++) {
         const json_t *object = rest_unwrap(json_array_get(objects, index));
-        paging_add(list, json_member_text(object, "handle"));
+        paging_add(list, json_member_span(object, "handle"));
         if (!rest_take_object(reader, object, place, err))
             return false;
     }
@@ -79,7 +79,7 @@ static bool look_up(void *context, G_GNUC_UNUSED const char *oai_identifier, con
         return true;
     struct error ignored;
     g_autofree char *url = g_strdup_printf("%s/core/items/%s?" REST_ITEM_EMBEDS, reader->api, uuid);
-    g_autoptr(json_t) item = remote_get_json(reader->server, url, &ignored);
+    json_auto_t *item = remote_get_json(reader->server, url, &ignored);
     if (item)
         return rest_take_object(reader, item, "rest", &ignored);
     return remote_withholds(reader->server);

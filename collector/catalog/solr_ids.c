@@ -1,4 +1,5 @@
 #include "base/console.h"
+#include "base/json.h"
 #include "base/resource.h"
 #include "collector/catalog/paging.h"
 #include "collector/catalog/plan.h"
@@ -93,7 +94,7 @@ static json_t *ask_page(solr_walk *walk, struct error *err)
 
 static bool read_page(solr_walk *walk, bool *more, struct error *err)
 {
-    g_autoptr(json_t) page = ask_page(walk, err);
+    json_auto_t *page = ask_page(walk, err);
     /* A core with another uniqueKey refuses the cursor. */
     if (!page && walk->list.pages == 0 && walk->server.reply.status == HTTP_BAD_REQUEST) {
         g_clear_pointer(&walk->cursor, g_free);
@@ -112,7 +113,7 @@ static bool read_page(solr_walk *walk, bool *more, struct error *err)
     int64_t count = (int64_t)json_array_size(documents);
     int64_t total = json_integer_value(json_at(page, "response", "numFound", NULL));
     g_free(walk->cursor);
-    walk->cursor = g_strdup(json_string_value(json_object_get(page, "nextCursorMark")));
+    walk->cursor = g_strdup(json_member_text(page, "nextCursorMark"));
     *more = count > 0 && walk->list.received + count < total;
     const char *next = walk->cursor ? walk->cursor : walk->server.place;
     return paging_turn(&walk->list, count, total, *more ? next : NULL, walk->server.place, err);

@@ -1,8 +1,8 @@
 #include "collector/indicators/code_lists.h"
 
 #include "base/hash.h"
+#include "base/json.h"
 
-#include <jansson.h>
 #include <pthread.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -53,8 +53,8 @@ static void read_iso_codes(const struct list_source *source, const char *text, G
     for (const char *const *member = source->names; *member; member++) {
         for (size_t i = 0; i < json_array_size(entries); i++) {
             json_t *entry = json_array_get(entries, i);
-            add_name(table, json_string_value(json_object_get(entry, *member)),
-                     json_string_value(json_object_get(entry, source->names[0])));
+            add_name(table, json_member_text(entry, *member),
+                     json_member_text(entry, source->names[0]));
         }
     }
 }

@@ -1,5 +1,6 @@
 #include "collector/indicators/judge.h"
 
+#include "base/json.h"
 #include "collector/indicators/identity.h"
 
 enum {
@@ -160,8 +161,7 @@ static void report_duplicates(struct hearing *hearing)
 
 static bool lacks_partner(const struct hearing *hearing, const struct value *value)
 {
-    const char *partner =
-        json_string_value(json_object_get(hearing->element->check->pairs, value->text));
+    const char *partner = json_member_text(hearing->element->check->pairs, value->text);
     const char *other;
     for (size_t at = 0;
          partner && (other = metadata_next(hearing->record, hearing->selection->keys[0], &at));)

@@ -48,7 +48,7 @@ static bool try_rest(struct checkup *checks, const struct http_settings *http, c
     g_autofree char *api = rest_api_url(url);
     g_autofree char *search =
         g_strconcat(api, "/discover/search/objects?dsoType=item&size=1", NULL);
-    g_autoptr(json_t) reply = ask_json(http, search, err);
+    json_auto_t *reply = ask_json(http, search, err);
     if (!reply)
         return false;
     const json_t *items =

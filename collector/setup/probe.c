@@ -2,6 +2,7 @@
 
 #include "base/console.h"
 #include "base/files.h"
+#include "base/json.h"
 #include "collector/setup/endpoints.h"
 
 #define HOME_PAGE_BYTES_MAX (8 << 20)
@@ -93,9 +94,9 @@ static void find_rest(draft *plan, const struct http_settings *http)
     g_autoptr(GPtrArray) addresses = addresses_to_try(plan, rest_paths);
     for (guint i = 0; i < addresses->len && !plan->rest; i++) {
         struct error unused;
-        g_autoptr(json_t) root = ask_json(http, addresses->pdata[i], &unused);
-        const char *version = json_string_value(json_object_get(root, "dspaceVersion"));
-        const char *name = json_string_value(json_object_get(root, "dspaceName"));
+        json_auto_t *root = ask_json(http, addresses->pdata[i], &unused);
+        const char *version = json_member_text(root, "dspaceVersion");
+        const char *name = json_member_text(root, "dspaceName");
         if (!version && !name)
             continue;
         plan->rest = g_strdup(addresses->pdata[i]);
@@ -108,7 +109,7 @@ static void find_dataverse(draft *plan, const struct http_settings *http)
 {
     struct error unused;
     g_autofree char *url = g_strconcat(plan->url, "/api/info/version", NULL);
-    g_autoptr(json_t) reply = ask_json(http, url, &unused);
+    json_auto_t *reply = ask_json(http, url, &unused);
     const json_t *version = json_at(reply, "data", "version", NULL);
     if (json_is_string(version))
         recognise(plan, PLATFORM_DATAVERSE, json_string_value(version));

@@ -1,5 +1,7 @@
 #include "reports/api/parameters.h"
 
+#include "base/json.h"
+
 /* NULL for a malformed escape, a NUL or text that is not UTF-8. */
 static char *decoded(struct span text)
 {
@@ -44,7 +46,7 @@ json_t *target_parameters(const char *target, struct error *err)
 
 const char *parameter(const json_t *parameters, const char *name)
 {
-    const char *value = json_string_value(json_object_get(parameters, name));
+    const char *value = json_member_text(parameters, name);
     return value && *value ? value : NULL;
 }
 
@@ -87,7 +89,7 @@ static bool check_paging(const struct list_request *list, struct error *err)
 /* Here and in body_integer, -1 stands for a value that is no integer. */
 static int64_t query_integer(const json_t *parameters, const char *name, int64_t absent)
 {
-    const char *text = json_string_value(json_object_get(parameters, name));
+    const char *text = json_member_text(parameters, name);
     int64_t value = absent;
     return !text || span_to_integer(span_of(text), &value) ? value : -1;
 }

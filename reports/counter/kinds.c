@@ -1,4 +1,5 @@
 /* The reports and exceptions, with the names and wording that the Code of Practice fixes. */
+#include "base/json.h"
 #include "reports/counter/counter.h"
 
 #define COLUMNS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -115,9 +116,9 @@ json_t *counter_exception(enum counter_exception code, const char *data)
 
 char *counter_exception_text(const json_t *exception)
 {
-    int code = (int)json_integer_value(json_object_get(exception, "Code"));
-    const char *message = json_string_value(json_object_get(exception, "Message"));
-    const char *data = json_string_value(json_object_get(exception, "Data"));
+    int code = (int)json_member_integer(exception, "Code");
+    const char *message = json_member_text(exception, "Message");
+    const char *data = json_member_text(exception, "Data");
     return data ? g_strdup_printf("%d: %s (%s)", code, message, data)
                 : g_strdup_printf("%d: %s", code, message);
 }

@@ -31,7 +31,7 @@ static bool write_chart_library(tree *folder, struct error *err)
 
 static bool write_labels(tree *folder, struct error *err)
 {
-    g_autoptr(json_t) labels = json_object();
+    json_auto_t *labels = json_object();
     for (const struct label *label = indicator_labels; label->code; label++)
         json_object_set_new(labels, label->code,
                             json_pack("{ss ss}", "es", label->es, "en", label->en));
@@ -54,13 +54,13 @@ bool network_write_assets(tree *folder, struct error *err)
 static json_t *earlier_entries(const tree *folder)
 {
     g_autoptr(GBytes) text = tree_read(folder, "index.json");
-    g_autoptr(json_t) index =
+    json_auto_t *index =
         text ? json_loadb(g_bytes_get_data(text, NULL), g_bytes_get_size(text), 0, NULL) : NULL;
     const json_t *list = json_object_get(index, "repositories");
     json_t *entries = json_object();
     for (size_t i = 0; i < json_array_size(list); i++) {
         json_t *entry = json_array_get(list, i);
-        json_object_set(entries, document_text(entry, "repository"), entry);
+        json_object_set(entries, json_member_text(entry, "repository"), entry);
     }
     return entries;
 }
@@ -88,13 +88,13 @@ static void warn_of_strays(const struct config *settings, json_t *entries)
 bool network_write_index(tree *folder, const struct config *settings, const db_rows *repositories,
                          const GArray *editions, struct error *err)
 {
-    g_autoptr(json_t) entries = earlier_entries(folder);
+    json_auto_t *entries = earlier_entries(folder);
     for (guint i = 0; i < editions->len; i++) {
         const struct edition *edition = &g_array_index(editions, struct edition, i);
         if (edition->entry)
             json_object_set(entries, edition->key, edition->entry);
     }
-    g_autoptr(json_t) list = json_array();
+    json_auto_t *list = json_array();
     for (int row = 0; row < db_count(repositories); row++) {
         const char *key = db_text(repositories, row, 0);
         if (json_object_get(entries, key) && has_folder(settings, key))
@@ -102,8 +102,7 @@ bool network_write_index(tree *folder, const struct config *settings, const db_r
         json_object_del(entries, key);
     }
     warn_of_strays(settings, entries);
-    g_autoptr(json_t) index =
-        json_pack("{si sO}", "schema", PUBLISHED_SCHEMA, "repositories", list);
+    json_auto_t *index = json_pack("{si sO}", "schema", PUBLISHED_SCHEMA, "repositories", list);
     return document_put(folder, "index.json", index, err) &&
            pages_write_network(folder, settings->language, list, err);
 }

@@ -84,7 +84,7 @@ static bool add_sections(json_t *parent, const struct section *sections, db *con
                          const char *repository, struct error *err)
 {
     for (; sections->query; sections++) {
-        g_autoptr(json_t) rows = document_query(connection, sections->query, repository, err);
+        json_auto_t *rows = document_query(connection, sections->query, repository, err);
         if (!rows)
             return false;
         add_section(parent, sections, rows);
@@ -102,7 +102,7 @@ static void add_countries(json_t *overview)
 
 static json_t *build_overview(const struct edition *edition, db *connection, struct error *err)
 {
-    g_autoptr(json_t) overview =
+    json_auto_t *overview =
         json_pack("{si ss ss ss ss ss ss ss s{}}", "schema", PUBLISHED_SCHEMA, "repository",
                   edition->key, "name", edition->name, "url", edition->url, "platform",
                   edition->platform, "profile", edition->profile, "today", edition->today,
@@ -129,7 +129,7 @@ static json_t *index_entry(const json_t *overview)
 
 bool publish_overview(struct edition *edition, db *connection, struct error *err)
 {
-    g_autoptr(json_t) overview = build_overview(edition, connection, err);
+    json_auto_t *overview = build_overview(edition, connection, err);
     if (!overview)
         return false;
     g_autofree char *path = g_build_filename(edition->settings->publish, edition->key, NULL);

@@ -83,23 +83,23 @@ static void set_navigation(const struct rendition *rendition, const struct page 
 
 static void set_entry(template_values *values, const json_t *entry)
 {
-    template_text(values, "key", document_text(entry, "repository"));
-    template_text(values, "name", document_text(entry, "name"));
-    template_text(values, "url", document_text(entry, "url"));
-    template_count(values, "items", document_count(entry, "items"));
+    template_text(values, "key", json_member_text(entry, "repository"));
+    template_text(values, "name", json_member_text(entry, "name"));
+    template_text(values, "url", json_member_text(entry, "url"));
+    template_count(values, "items", json_member_integer(entry, "items"));
     for (size_t i = 0; i < G_N_ELEMENTS(METRICS); i++)
         template_count(values, METRICS[i],
-                       document_count(json_object_get(entry, "totals"), METRICS[i]));
+                       json_member_integer(json_object_get(entry, "totals"), METRICS[i]));
 }
 
 static void set_repository(template_values *values, const struct edition *edition,
                            const json_t *overview)
 {
     set_entry(values, overview);
-    const char *last_day = document_text(overview, "last_day");
-    template_text(values, "first_day", document_text(overview, "first_day"));
+    const char *last_day = json_member_text(overview, "last_day");
+    template_text(values, "first_day", json_member_text(overview, "first_day"));
     template_text(values, "last_day", last_day);
-    template_day(values, "from", document_text(overview, "first_day"));
+    template_day(values, "from", json_member_text(overview, "first_day"));
     template_day(values, "to", last_day);
     template_include(values, "extent", last_day ? "extent" : "no-usage");
     template_include(values, "headline", "headline");
@@ -111,16 +111,16 @@ static void set_repository(template_values *values, const struct edition *editio
 static void set_open_access(template_values *values, const json_t *overview)
 {
     const json_t *figures = json_object_get(json_object_get(overview, "indicators"), "open_access");
-    int64_t textual = document_count(figures, "textual");
+    int64_t textual = json_member_integer(figures, "textual");
     if (textual == 0) {
         template_include(values, "share_text", "no-share");
         return;
     }
     /* Rounded down, so that a share just short of the line never reads as 75.0. */
-    int64_t tenths = document_count(figures, "open") * 1000 / textual;
+    int64_t tenths = json_member_integer(figures, "open") * 1000 / textual;
     template_count(values, "percent", tenths / 10);
     template_count(values, "percent_tenths", tenths % 10);
-    template_count(values, "open", document_count(figures, "open"));
+    template_count(values, "open", json_member_integer(figures, "open"));
     template_count(values, "textual", textual);
     template_include(values, "share_text", "share");
 }
@@ -155,7 +155,8 @@ static void set_network(template_values *values, const json_t *entries)
         set_entry(values, entry);
         template_append(values, "network-row", rows);
         for (size_t metric = 0; metric < G_N_ELEMENTS(METRICS); metric++)
-            totals[metric] += document_count(json_object_get(entry, "totals"), METRICS[metric]);
+            totals[metric] +=
+                json_member_integer(json_object_get(entry, "totals"), METRICS[metric]);
     }
     template_markup(values, "rows", rows->str);
     for (size_t metric = 0; metric < G_N_ELEMENTS(METRICS); metric++)

@@ -44,9 +44,9 @@ static void add(json_t *status, const char *list, const char *subject, const cha
 
 static void judge_runs(json_t *status, json_t *repository, int stale_hours)
 {
-    const char *key = status_text(repository, "repository");
-    int64_t age = status_number(repository, "age_seconds");
-    bool never = !status_text(repository, "last_good_run");
+    const char *key = json_member_text(repository, "repository");
+    int64_t age = json_member_integer(repository, "age_seconds");
+    bool never = !json_member_text(repository, "last_good_run");
     bool stale = never || age >= (int64_t)stale_hours * SECONDS_PER_HOUR;
     json_object_set_new(repository, "stale", json_boolean(stale));
     if (never)
@@ -57,8 +57,8 @@ static void judge_runs(json_t *status, json_t *repository, int stale_hours)
             "or crontab, and try `quipu doctor`",
             age / SECONDS_PER_HOUR, stale_hours);
 
-    const char *outcome = status_text(repository, "last_status");
-    const char *cause = status_text(repository, "last_error");
+    const char *outcome = json_member_text(repository, "last_status");
+    const char *cause = json_member_text(repository, "last_error");
     if (g_strcmp0(outcome, "failed") == 0)
         add(status, "warnings", key, "the last run failed: %s", cause ? cause : "see stats.run");
     else if (g_strcmp0(outcome, "interrupted") == 0)
@@ -67,17 +67,17 @@ static void judge_runs(json_t *status, json_t *repository, int stale_hours)
 
 static void judge_coverage(json_t *status, const json_t *repository)
 {
-    const char *key = status_text(repository, "repository");
-    if (status_number(repository, "days_since_last_day") > QUIET_DAYS_MAX)
+    const char *key = json_member_text(repository, "repository");
+    if (json_member_integer(repository, "days_since_last_day") > QUIET_DAYS_MAX)
         add(status, "warnings", key,
             "nothing has been read for the days since %s; check that logs or solr still name "
             "where the server writes",
-            status_text(repository, "last_day"));
+            json_member_text(repository, "last_day"));
     const json_t *gap = json_array_get(json_object_get(repository, "gaps"), 0);
-    if (gap && status_number(gap, "days_ago") <= RECENT_GAP_DAYS)
+    if (gap && json_member_integer(gap, "days_ago") <= RECENT_GAP_DAYS)
         add(status, "warnings", key,
             "nothing was read from %s to %s; if those logs still exist, add them to logs",
-            status_text(gap, "first_day"), status_text(gap, "last_day"));
+            json_member_text(gap, "first_day"), json_member_text(gap, "last_day"));
 }
 
 static void judge_data(json_t *status)
@@ -86,8 +86,9 @@ static void judge_data(json_t *status)
     const json_t *file;
     json_array_foreach(json_object_get(status, "data"), index, file)
     {
-        if (status_text(file, "problem"))
-            add(status, "warnings", status_text(file, "name"), "%s", status_text(file, "problem"));
+        if (json_member_text(file, "problem"))
+            add(status, "warnings", json_member_text(file, "name"), "%s",
+                json_member_text(file, "problem"));
     }
 }
 

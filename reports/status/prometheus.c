@@ -68,7 +68,7 @@ static void write_heading(const char *name, const char *help, FILE *out)
 
 static void write_label(const json_t *object, const char *member, FILE *out)
 {
-    const char *text = status_text(object, member);
+    const char *text = json_member_text(object, member);
     g_autoptr(GString) value = g_string_new(text ? text : "");
     g_string_replace(value, "\\", "\\\\", 0);
     g_string_replace(value, "\"", "\\\"", 0);

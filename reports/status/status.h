@@ -5,8 +5,7 @@
 
 #include "base/config.h"
 #include "base/db.h"
-
-#include <jansson.h>
+#include "base/json.h"
 
 /* Covers the configured repositories, or all in the database where none is configured; `only` is
  * NULL or one of their keys. `today` is DAY_NONE, or a day to judge ages on instead of the present
@@ -21,17 +20,5 @@ json_t *status_of_data(const config *settings, day_t today);
 void status_write_text(const json_t *status, FILE *out);
 void status_write_json(const json_t *status, FILE *out);
 void status_write_prometheus(const json_t *status, FILE *out);
-
-/* NULL where the member is null. */
-static inline const char *status_text(const json_t *object, const char *member)
-{
-    return json_string_value(json_object_get(object, member));
-}
-
-/* 0 where the member is null. */
-static inline int64_t status_number(const json_t *object, const char *member)
-{
-    return json_integer_value(json_object_get(object, member));
-}
 
 #endif

@@ -18,17 +18,17 @@ static void write_age(int64_t seconds, FILE *out)
 
 static void write_runs(const json_t *repository, FILE *out)
 {
-    const char *good = status_text(repository, "last_good_run");
+    const char *good = json_member_text(repository, "last_good_run");
     fprintf(out, "  last good run  %s", good ? good : "never");
     if (good) {
         fputs(", ", out);
-        write_age(status_number(repository, "age_seconds"), out);
+        write_age(json_member_integer(repository, "age_seconds"), out);
     }
     fputc('\n', out);
-    if (status_text(repository, "last_run"))
-        fprintf(out, "  last run       %s, %s\n", status_text(repository, "last_run"),
-                status_text(repository, "last_status"));
-    const char *published = status_text(repository, "published");
+    if (json_member_text(repository, "last_run"))
+        fprintf(out, "  last run       %s, %s\n", json_member_text(repository, "last_run"),
+                json_member_text(repository, "last_status"));
+    const char *published = json_member_text(repository, "published");
     fprintf(out, "  published      %s\n", published ? published : "never");
 }
 
@@ -39,9 +39,9 @@ static void write_gaps(const json_t *gaps, FILE *out)
         fputs("  gaps           none\n", out);
     for (size_t i = 0; i < MIN(count, GAPS_SHOWN); i++) {
         const json_t *gap = json_array_get(gaps, i);
-        int64_t days = status_number(gap, "days");
+        int64_t days = json_member_integer(gap, "days");
         fprintf(out, "  gap            %s to %s, %" PRId64 " day%s\n",
-                status_text(gap, "first_day"), status_text(gap, "last_day"), days,
+                json_member_text(gap, "first_day"), json_member_text(gap, "last_day"), days,
                 days == 1 ? "" : "s");
     }
     if (count > GAPS_SHOWN)
@@ -50,15 +50,15 @@ static void write_gaps(const json_t *gaps, FILE *out)
 
 static void write_coverage(const json_t *repository, FILE *out)
 {
-    fprintf(out, "  items          %" PRId64 "\n", status_number(repository, "items"));
-    if (!status_text(repository, "first_day")) {
+    fprintf(out, "  items          %" PRId64 "\n", json_member_integer(repository, "items"));
+    if (!json_member_text(repository, "first_day")) {
         fputs("  coverage       nothing read yet\n", out);
         return;
     }
-    fprintf(out, "  coverage       %s to %s\n", status_text(repository, "first_day"),
-            status_text(repository, "last_day"));
+    fprintf(out, "  coverage       %s to %s\n", json_member_text(repository, "first_day"),
+            json_member_text(repository, "last_day"));
     write_gaps(json_object_get(repository, "gaps"), out);
-    int64_t uncounted = status_number(repository, "uncounted_days");
+    int64_t uncounted = json_member_integer(repository, "uncounted_days");
     if (uncounted > 0)
         fprintf(out, "  days to count  %" PRId64 "\n", uncounted);
 }
@@ -70,10 +70,10 @@ static void write_data(const json_t *files, FILE *out)
     const json_t *file;
     json_array_foreach(files, index, file)
     {
-        fprintf(out, "  %-26s ", status_text(file, "name"));
+        fprintf(out, "  %-26s ", json_member_text(file, "name"));
         if (json_is_integer(json_object_get(file, "age_days")))
-            fprintf(out, "%" PRId64 " days old, %s\n", status_number(file, "age_days"),
-                    status_text(file, "path"));
+            fprintf(out, "%" PRId64 " days old, %s\n", json_member_integer(file, "age_days"),
+                    json_member_text(file, "path"));
         else
             fputs("missing\n", out);
     }
@@ -85,7 +85,7 @@ void status_write_text(const json_t *status, FILE *out)
     const json_t *repository;
     json_array_foreach(json_object_get(status, "repositories"), index, repository)
     {
-        fprintf(out, "%s: %s\n", status_text(repository, "repository"),
+        fprintf(out, "%s: %s\n", json_member_text(repository, "repository"),
                 json_is_true(json_object_get(repository, "stale")) ? "STALE" : "up to date");
         write_runs(repository, out);
         write_coverage(repository, out);

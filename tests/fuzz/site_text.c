@@ -29,7 +29,7 @@ static void check_json(const char *text)
 {
     g_autoptr(GString) written = g_string_new(NULL);
     json_text_string(written, text);
-    g_autoptr(json_t) read_back = json_loads(written->str, JSON_DECODE_ANY, NULL);
+    json_auto_t *read_back = json_loads(written->str, JSON_DECODE_ANY, NULL);
     g_assert(g_strcmp0(json_string_value(read_back), text) == 0);
 }
 

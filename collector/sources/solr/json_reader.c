@@ -1,8 +1,7 @@
 #include "collector/sources/solr/json_reader.h"
 
+#include "base/json.h"
 #include "collector/sources/json_scan.h"
-
-#include <jansson.h>
 
 /* Each step below reads one document or member. It has an effect only if the scan ends well, so
  * that a step which ran out of text can be taken again. */
@@ -151,7 +150,7 @@ static void step_at_top(struct step *step)
 
 static char *message_of(const json_t *error)
 {
-    return g_strdup(json_string_value(json_object_get(error, "msg")));
+    return g_strdup(json_member_text(error, "msg"));
 }
 
 char *solr_json_error_message(struct span response)
