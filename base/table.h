@@ -12,6 +12,12 @@ enum table_format {
     TABLE_XLSX,
 };
 
+/* People read headings and labels; programs get names and codes. */
+static inline bool table_format_is_for_people(enum table_format format)
+{
+    return format == TABLE_TEXT || format == TABLE_XLSX;
+}
+
 enum cell_type {
     CELL_TEXT,
     CELL_NUMBER,

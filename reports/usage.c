@@ -3,7 +3,7 @@
 #include "base/resource.h"
 #include "reports/country_names.h"
 #include "reports/coverage.h"
-#include "reports/indicators/labels.h"
+#include "reports/labels.h"
 #include "reports/report.h"
 
 #define MAX_COLUMNS 10
@@ -93,8 +93,7 @@ struct writing {
 static const char *in_words(const struct writing *writing, int column, const char *value)
 {
     static const char *const coded[] = {"type", "access", "kind", NULL};
-    enum table_format format = writing->request->output.format;
-    bool labelled = (format == TABLE_TEXT || format == TABLE_XLSX) &&
+    bool labelled = table_format_is_for_people(writing->request->output.format) &&
                     g_strv_contains(coded, writing->usage->columns[column].name);
     return labelled ? indicator_label(writing->request->language, value) : value;
 }

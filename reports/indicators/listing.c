@@ -1,7 +1,7 @@
 #include "reports/indicators/listing.h"
 
 #include "base/console.h"
-#include "reports/indicators/labels.h"
+#include "reports/labels.h"
 
 enum {
     TEXT_WIDTH = 70
@@ -131,8 +131,7 @@ bool listing_write(const struct listing *listing, const struct report_request *r
     struct table_output output = request->output;
     output.text_width = TEXT_WIDTH;
     g_autoptr(GPtrArray) chosen = chosen_columns(listing, request);
-    struct writing writing = {request->language,
-                              output.format == TABLE_TEXT || output.format == TABLE_XLSX, chosen,
+    struct writing writing = {request->language, table_format_is_for_people(output.format), chosen,
                               NULL};
     g_autofree struct table_column *columns = table_columns(&writing);
     writing.out = table_open(&output, columns, chosen->len, err);

@@ -3,7 +3,7 @@
 #include "base/console.h"
 #include "base/files.h"
 #include "base/resource.h"
-#include "reports/indicators/labels.h"
+#include "reports/labels.h"
 #include "reports/site/documents.h"
 #include "reports/site/pages.h"
 

@@ -1,7 +1,7 @@
 #include "reports/site/private_table.h"
 
 #include "base/files.h"
-#include "reports/indicators/labels.h"
+#include "reports/labels.h"
 #include "reports/site/markup.h"
 
 enum look {

@@ -1,4 +1,4 @@
-#include "reports/indicators/labels.h"
+#include "reports/labels.h"
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
-/* The words for the codes in the indicator views. */
-#ifndef QUIPU_REPORTS_INDICATORS_LABELS_H
-#define QUIPU_REPORTS_INDICATORS_LABELS_H
+/* The words for the codes in the views. */
+#ifndef QUIPU_REPORTS_LABELS_H
+#define QUIPU_REPORTS_LABELS_H
 
 #include "base/language.h"
 
