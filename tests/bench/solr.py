@@ -18,10 +18,9 @@ from typing import Any
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "system"))
 from support import real_solr  # noqa: E402
 from support.postgres import Postgres  # noqa: E402
-from support.samples import Record, handle, list_records  # noqa: E402
+from support.samples import Record, handle, item_uuid, list_records  # noqa: E402
 from support.server import Server  # noqa: E402
 from support.site import Site  # noqa: E402
-from support.solr import item_uuid  # noqa: E402
 
 EVENTS = int(os.environ.get("QUIPU_SOLR_EVENTS", 300_000))
 DAYS_PER_YEAR = 30  # of three years: by default 3,300 events a day, or 1.2 million a year

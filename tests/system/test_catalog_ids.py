@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from support.catalogs import (HTML, SETS, RestApi, aliases, deleted, files, item_uuid, items,
-                              list_sets, rest_item, rest_search, titled, written)
+from support.catalogs import (HTML, SETS, RestApi, aliases, deleted, files, items, list_sets,
+                              rest_item, rest_search, titled, written)
 from support.dspace_database import DspaceDatabase
-from support.samples import CHROME, Record, file_uuid, handle, list_records
+from support.samples import CHROME, Record, file_uuid, handle, item_uuid, list_records
 from support.server import Reply
 
 RECORDS = [Record(1), Record(2), Record(3)]

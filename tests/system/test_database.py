@@ -3,10 +3,10 @@ import os
 import signal
 import stat
 import subprocess
-import time
 from pathlib import Path
 
 from support.samples import Record, download, line, list_records, page
+from support.waiting import wait_until
 
 INTERFACE = {
     "item": "item uuid title type textual access embargo_end issued deleted",
@@ -35,13 +35,6 @@ def prepare(site):
 
 def pid_file(site):
     return site.folder / "state/postgres/data/postmaster.pid"
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def start_a_long_query(site):

@@ -6,8 +6,8 @@ import json
 import openpyxl
 import pytest
 
-from support.records import (EU, OPEN, REPORT, TODAY, SimpleRecord, embargo, harvest, item_uuid)
-from support.samples import Record, handle, list_records
+from support.records import EU, OPEN, REPORT, TODAY, SimpleRecord, embargo, harvest
+from support.samples import Record, handle, item_uuid, list_records
 
 FORMULA = '=HYPERLINK("https://evil.example","<b>x</b>")'
 REPORTS = {"open-access": 1, "open-access-by": 4, "open-access-history": 1, "access-usage": 2,

@@ -2,15 +2,14 @@
 import http.client
 import os
 import shutil
-import socket
 import subprocess
-import time
 from contextlib import closing
 
 import pytest
 
 from support import samples
 from support.samples import CHROME, FIREFOX, GOOGLEBOT, Record, download, handle, page
+from support.waiting import free_port, wait_until_listening
 
 NAME = "año 2026.pdf"
 OWN_FORMAT = "$msec $host $status $remote_addr $request_method $request_uri [$http_user_agent]"
@@ -30,21 +29,6 @@ http {
     }
 }
 """
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
-def wait_until_listening(server, port):
-    for _ in range(600):
-        assert server.poll() is None, "nginx did not start"
-        with socket.socket() as probe:
-            if probe.connect_ex(("127.0.0.1", port)) == 0:
-                return
-        time.sleep(0.05)
-    pytest.fail("nginx does not listen")
 
 
 def get(port, reader, agent, path, status=200, method="GET", **headers):

@@ -15,6 +15,7 @@ from support.postgres import Postgres
 from support.samples import Record, handle, line, list_records, page
 from support.serving import Serving
 from support.site import Site
+from support.waiting import wait_until
 
 ITEM = f"/item/{handle(1)}"
 REPORT = f"/r51/reports/ir?customer_id={WORLD}&begin_date=2025-01&end_date=2025-03"
@@ -38,13 +39,6 @@ def folder_server(postgres, tmp_path_factory):
     with Serving(site) as serving:
         serving.site = site
         yield serving
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
 
 
 @pytest.mark.parametrize("name", FILES)

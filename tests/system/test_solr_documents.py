@@ -5,8 +5,8 @@ from datetime import datetime, timedelta, timezone
 import pytest
 
 from support.paths import public_data
-from support.samples import FIREFOX, GOOGLEBOT, file_uuid, handle, line, page
-from support.solr import as_csv, as_lines, fetch, item_uuid, view, views, with_catalog
+from support.samples import FIREFOX, GOOGLEBOT, file_uuid, handle, item_uuid, line, page
+from support.solr import as_csv, as_lines, fetch, view, views, with_catalog
 
 ITEM = item_uuid(1)
 UNKNOWN = item_uuid(99)

@@ -5,10 +5,10 @@ import os
 import pytest
 
 from support import real_solr
-from support.samples import Record, handle, list_records
+from support.samples import Record, handle, item_uuid, list_records
 from support.server import Reply
 from support.site import Site
-from support.solr import item_uuid, view
+from support.solr import view
 
 EVENTS = int(os.environ.get("QUIPU_SOLR_EVENTS", 12_000))
 pytestmark = [pytest.mark.xdist_group("solr"), pytest.mark.timeout(300 + EVENTS // 300)]

@@ -2,9 +2,7 @@
 import csv
 import os
 import shutil
-import socket
 import subprocess
-import time
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -12,6 +10,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
 from .paths import ROOT
+from .waiting import free_port, wait_until_listening
 
 PATIENCE = 60
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
@@ -123,20 +122,13 @@ class WebServer:
     """`kind` is "nginx" or "apache". The public folder is at `url`, a sub-path."""
 
     def __init__(self, kind, folder, public):
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            port = probe.getsockname()[1]
+        port = free_port()
         self.url = f"http://127.0.0.1:{port}/estadisticas"
         snippet = (ROOT / f"docs/snippets/{kind}.conf").read_text()
         snippet = snippet.replace("/var/lib/quipu/public", str(public))
         command = {"nginx": nginx_command, "apache": apache_command}[kind](folder, port, snippet)
         self.process = subprocess.Popen(command, start_new_session=True)
-        while True:
-            assert self.process.poll() is None, f"{kind} did not start"
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    return
-            time.sleep(0.02)
+        wait_until_listening(self.process, port)
 
     def close(self):
         self.process.terminate()

@@ -1,10 +1,9 @@
 """Made-up OAI-PMH and REST servers, and the catalog as tests look at it."""
 import json
 import re
-import uuid
 from xml.sax.saxutils import escape
 
-from .samples import PREFIX, file_uuid, handle, oai_response
+from .samples import PREFIX, file_uuid, handle, item_uuid, oai_response
 from .server import Reply
 
 HTML = "<!DOCTYPE html>\n<html><head><title>Repositorio</title></head><body></body></html>"
@@ -42,10 +41,6 @@ def written(site):
     rows = {table: sorted(site.sql(f"SELECT xmin::text, t::text FROM quipu.{table} AS t"))
             for table in TABLES}
     return rows, site.sql("SELECT catalog_version FROM quipu.repository")
-
-
-def item_uuid(number):
-    return str(uuid.uuid5(uuid.NAMESPACE_URL, f"item/{number}"))
 
 
 def oai_error(code):

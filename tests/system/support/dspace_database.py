@@ -1,7 +1,6 @@
 """The part of DSpace's database that Quipu reads, in the shapes of version 5 and of 6 and later."""
 from . import postgres
-from .catalogs import item_uuid
-from .samples import file_uuid, handle
+from .samples import file_uuid, handle, item_uuid
 
 FILE, BUNDLE, ITEM, COLLECTION, COMMUNITY = range(5)
 FIELDS = {"dc.title": 1, "dc.contributor.author": 2, "dc.description.provenance": 3}

@@ -8,8 +8,8 @@ from datetime import datetime, timedelta
 from urllib.parse import urlencode
 
 from .paths import ROOT
-from .samples import CHROME, FIREFOX, GOOGLEBOT, Record, download, file_uuid, line, page
-from .solr import item_uuid, stamp
+from .samples import CHROME, FIREFOX, GOOGLEBOT, Record, download, file_uuid, item_uuid, line, page
+from .solr import stamp
 
 SOURCES = ROOT / "tests" / "solr"
 BUILD = ROOT / "build" / "solr"

@@ -1,5 +1,4 @@
 """Made-up records that follow the guides, and the means to harvest them."""
-import uuid
 from dataclasses import dataclass, field
 from xml.sax.saxutils import escape
 
@@ -100,10 +99,6 @@ class SimpleRecord:
                 '<metadata><oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" '
                 f'xmlns:dc="http://purl.org/dc/elements/1.1/">{elements}</oai_dc:dc></metadata>'
                 "</record>")
-
-
-def item_uuid(number):
-    return str(uuid.uuid5(uuid.NAMESPACE_URL, f"item/{number}"))
 
 
 def harvest(site, records, today=TODAY, command="harvest", **settings):

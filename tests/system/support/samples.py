@@ -25,6 +25,10 @@ def download(number, name="tesis.pdf", sequence=1):
     return f"/bitstream/handle/{handle(number)}/{quote(name)}?sequence={sequence}"
 
 
+def item_uuid(number):
+    return str(uuid.uuid5(uuid.NAMESPACE_URL, f"item/{number}"))
+
+
 def file_uuid(number, sequence=1):
     return str(uuid.uuid5(uuid.NAMESPACE_URL, f"file/{number}/{sequence}"))
 

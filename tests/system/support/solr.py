@@ -8,17 +8,13 @@ import re
 import uuid
 from datetime import datetime, timedelta
 
-from .samples import CHROME, Record, file_uuid, handle, list_records
+from .samples import CHROME, Record, file_uuid, handle, item_uuid, list_records
 from .server import Reply
 
 COLUMNS = ("uid", "time", "type", "id", "owningItem", "owningComm", "bundleName", "isBot", "ip",
            "dns", "userAgent", "referrer", "epersonid", "countryCode", "_version_",
            "statistics_type")
 SERIALS = itertools.count(1)
-
-
-def item_uuid(number):
-    return str(uuid.uuid5(uuid.NAMESPACE_URL, f"item/{number}"))
 
 
 def stamp(time):
