@@ -1,3 +1,4 @@
+#include "base/console.h"
 #include "base/database.h"
 #include "base/postgres_client.h"
 #include "cli/table_options.h"
@@ -68,6 +69,8 @@ static bool run(const struct invocation *call, struct error *err)
     if (!invocation_table_output(call, &output, err))
         return false;
 
+    if (call->today != DAY_NONE)
+        console_warning("the views use the --today of the last run, shown in stats.repository");
     g_autoptr(database) store = database_open(call->config, err);
     if (!store)
         return false;

@@ -100,7 +100,8 @@ static bool take_file(const db_rows *rows, int row, void *context, struct error 
         SEQUENCE,
         UUID,
         LEGACY_ID,
-        MEDIA_TYPE
+        MEDIA_TYPE,
+        FORMER_NAME
     };
     catalog_index *index = context;
     uint32_t number = number_map_find(&index->item_by_id, (uint64_t)db_integer(rows, row, ITEM_ID));
@@ -118,6 +119,10 @@ static bool take_file(const db_rows *rows, int row, void *context, struct error 
         .bundle = (uint8_t)bundle_of(db_span(rows, row, BUNDLE)),
         .html = span_contains(db_span(rows, row, MEDIA_TYPE), SPAN("html")),
     };
+    g_autofree char *former = db_text(rows, row, FORMER_NAME)
+                                  ? composed_file_name(db_span(rows, row, FORMER_NAME))
+                                  : NULL;
+    file.asked_as = former ? g_string_chunk_insert(index->texts, former) : file.name;
     add_name(&index->file_by_id, db_span(rows, row, UUID), index->files->len);
     add_name(&index->file_by_id, db_span(rows, row, LEGACY_ID), index->files->len);
     g_array_append_val(index->files, file);
@@ -202,7 +207,7 @@ static const struct catalog_file *find_file(const catalog_index *index, uint32_t
     for (uint32_t i = 0; i < item->file_count; i++) {
         const struct catalog_file *file =
             &g_array_index(index->files, struct catalog_file, item->first_file + i);
-        if (name ? strcmp(file->name, name) == 0 : file->sequence == sequence)
+        if (name ? strcmp(file->asked_as, name) == 0 : file->sequence == sequence)
             return file;
     }
     return NULL;

@@ -15,7 +15,8 @@ enum bundle {
 };
 
 struct catalog_file {
-    const char *name; /* in Unicode's composed form */
+    const char *name;     /* in Unicode's composed form */
+    const char *asked_as; /* the same, or a name that it had before */
     uint32_t item;
     int32_t id;
     uint32_t sequence;

@@ -33,6 +33,7 @@ bool warn_of_changed_intake_settings(struct job *job, struct error *err)
     g_autofree char *hosts = g_strjoinv(",", repository->hosts);
     g_autoptr(GString) json = g_string_new("{");
     add_setting(json, &key, "timezone", span_of(repository->timezone));
+    add_setting(json, &key, "platform", span_of(platform_name(repository->platform)));
     add_setting(json, &key, "hosts", span_of(hosts));
     add_setting(json, &key, "trusted_proxies", bytes_of(repository->trusted_proxies));
     add_setting(json, &key, "shared_networks", bytes_of(repository->shared_networks));
@@ -45,8 +46,8 @@ bool warn_of_changed_intake_settings(struct job *job, struct error *err)
                                           DB_ARGS(repository->key, json->str), err);
     for (int row = 0; changed && row < db_count(changed); row++)
         job_warn(job,
-                 "%s has changed, and holds from now on: the events already collected keep the "
-                 "old value, as their addresses were not stored",
+                 "%s has changed, and holds from now on: what was already collected keeps the "
+                 "old value, as addresses and URLs are not stored",
                  db_text(changed, row, 0));
     return changed != NULL;
 }

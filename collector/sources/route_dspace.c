@@ -112,7 +112,8 @@ static enum target_kind route_api(struct span path, struct target *target)
 static bool is_other_section(struct span segment)
 {
     return span_equal(segment, SPAN("statistics")) || span_equal(segment, SPAN("metadata")) ||
-           span_equal(segment, SPAN("admin")) || span_equal(segment, SPAN("signposting"));
+           span_equal(segment, SPAN("admin")) || span_equal(segment, SPAN("signposting")) ||
+           span_equal(segment, SPAN("edit")) || span_equal(segment, SPAN("DRI"));
 }
 
 /* Any base path may come first, so the first segment that DSpace knows decides. */

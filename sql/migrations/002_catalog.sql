@@ -70,6 +70,8 @@ CREATE TABLE quipu.file (
     uuid text COLLATE "C",
     legacy_id integer,
     media_type text,
+    -- Past requests used these, and must still reach this file.
+    former_names text[] NOT NULL DEFAULT '{}',
     removed boolean NOT NULL DEFAULT false,
     PRIMARY KEY (repository, item_id, id)
 );

@@ -168,6 +168,30 @@ def test_the_bundle_decides_and_the_name_only_for_unlisted_files(site):
     assert site.ledger() == {"counted": 7, "not_usage": 5}
 
 
+def test_a_renamed_file_is_still_the_one_that_was_asked_for(site):
+    run(site, [at(0, f"/bitstream/handle/{handle(1)}/a.pdf"), at(2, A)])
+    renamed = Record(1, files=(("new.pdf", "ORIGINAL"),), datestamp="2026-03-01")
+    site.write("oai.xml", list_records([renamed]))
+    site.quipu("harvest")
+    assert site.sql("SELECT file, downloads FROM stats.file_monthly") == [("new.pdf", 1)]
+
+
+def test_settings_under_which_nothing_counts_are_reported(new_site):
+    journal = [at(n * 60, "/index.php/revista/article/view/5") for n in range(5)]
+    assert "check the settings logs, platform" in run(new_site(), journal).stderr
+    aliased = [f"www.example.org {at(n * 60, page(1))}" for n in range(3)]
+    done = run(new_site(), aliased + [f"example.org {at(0, '/')}"], hosts="example.org")
+    assert "3 requests for items were left out" in done.stderr
+
+
+def test_a_corrected_format_recovers_a_few_rejected_lines(site):
+    other = f"2026-01-15T12:00:00-05:00|198.51.100.9|GET {page(1)} HTTP/1.1|200|{FIREFOX}"
+    run(site, [at(0, page(1)), at(60, page(1)), other])
+    site.configure(log_format="$time_iso8601|$remote_addr|$request|$status|$http_user_agent")
+    site.quipu("collect")
+    assert site.totals()[0] == 3
+
+
 def test_without_a_catalog_handles_are_items_until_one_is_set(site):
     site.write("a.log", [at(0, page(1)), at(60, A), at(120, page(9001))])
     assert "no catalog" in site.configure(logs="a.log").quipu("run").stderr

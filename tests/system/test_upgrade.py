@@ -1,7 +1,7 @@
 """What a released version stored must open, whole, in this one.
 
-Each folder of released/ has a dump, the key that it was made with, and its made-up inputs. They were
-collected with the settings below and `--today 2026-02-01`.
+Each folder of released/ has a dump, the key that it was made with, and its made-up inputs. They
+were collected with the settings below and `--today 2026-02-01`.
 """
 import gzip
 import shutil

@@ -61,6 +61,8 @@ static const struct {
     {"/items/" UUID "/request-a-copy", NONE},
     {"/items/version/3", NONE},
     {"/statistics/items/" UUID, NONE},
+    {"/edit/items/" UUID, NONE},
+    {"/DRI/handle/1/2", NONE},
     {"/collections/" UUID, NONE},
     {"/bitstreams/" UUID "/download", NONE},
     {"/server/api/core/bitstreams/" UUID "/content?authentication-token=x", "file |" UUID "|0|"},

@@ -1,5 +1,7 @@
 #include "collector/sources/logs/advice.h"
 
+#define SUSPECT_LINES_WITHOUT_USAGE 5
+
 /* The host comes from the client, so only what looks like a name is kept, and never an address. */
 static bool is_site_name(struct span host)
 {
@@ -36,7 +38,8 @@ void log_advice_add(struct log_advice *advice, const struct log_entry *entry)
         advice->saw_usage_log = true;
         return;
     }
-    advice->saw_access_usage |= line->hit.target.kind != TARGET_NONE;
+    advice->usage += line->hit.target.kind != TARGET_NONE;
+    advice->other_hosts_usage += line->other_hosts_usage;
     advice->lines++;
     advice->other_host += (line->hit.flags & HIT_OTHER_HOST) != 0;
     advice->ignored_forwarded += line->ignored_forwarded;
@@ -65,6 +68,11 @@ static void advise_on_hosts(const struct log_advice *advice, struct job *job)
     } else if (advice->other_host == advice->lines) {
         job_warn(job, "every line read is another virtual host's (%s); check the setting hosts",
                  names->str);
+    } else if (advice->other_hosts_usage > advice->usage) {
+        job_warn(job,
+                 "%" PRId64 " requests for items were left out as other virtual hosts', against "
+                 "%" PRId64 " kept; if a name among %s is this repository's too, add it to hosts",
+                 advice->other_hosts_usage, advice->usage, names->str);
     } else if (advice->without_host > 0) {
         job_note(job, "logs: %" PRId64 " lines name no virtual host, so hosts cannot filter them",
                  advice->without_host);
@@ -77,13 +85,20 @@ void log_advice_give(const struct log_advice *advice, struct job *job)
     if (advice->lines == 0)
         return;
     advise_on_hosts(advice, job);
+    if (advice->usage + advice->other_hosts_usage == 0 &&
+        advice->lines >= SUSPECT_LINES_WITHOUT_USAGE && !advice->saw_usage_log)
+        job_warn(job,
+                 "none of the %" PRId64 " lines read asks for an item's page or file as %s writes "
+                 "them; check the settings logs, platform and log_format, and then see \"Starting "
+                 "again\" in the manual's logs.md",
+                 advice->lines, platform_name(repository->platform));
     if (advice->ignored_forwarded > advice->lines / 2)
         job_warn(job,
                  "%" PRId64 " of %" PRId64 " lines have a forwarded-for from a peer that is not "
                  "trusted, so the peer counts as the reader; if it is your proxy or CDN, add it to "
                  "trusted_proxies",
                  advice->ignored_forwarded, advice->lines);
-    if (advice->saw_access_usage && advice->saw_usage_log)
+    if (advice->usage > 0 && advice->saw_usage_log)
         job_warn(job, "logs matches both access logs and the platform's own usage logs, so a visit "
                       "that is in both may count twice; keep one kind for each period");
     if (advice->run_on > 0)

@@ -10,12 +10,13 @@
 
 /* Zeroed at first. It owns nothing, so a copy can restore it. */
 struct log_advice {
-    int64_t lines; /* of access logs, as are the next four */
+    int64_t lines; /* of access logs, as are the next six */
+    int64_t usage;
+    int64_t other_hosts_usage;
     int64_t without_host;
     int64_t other_host;
     int64_t ignored_forwarded;
     int64_t run_on;
-    bool saw_access_usage;
     bool saw_usage_log;
     bool saw_dspace_7;
     size_t host_count;

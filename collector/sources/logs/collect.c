@@ -117,7 +117,7 @@ static bool remember(const struct log_file *file, struct error *err)
         file->signature != file_signature(file->all->in, file->path))
         return true;
     return unchanged_files_add(file->all->unchanged, file->signature, file->waiting,
-                               file->rejected > file->lines / 2, err);
+                               file->rejected > 0, err);
 }
 
 static bool store_new_lines(struct log_file *file, struct error *err)

@@ -141,10 +141,13 @@ static void read_request(log_parser *parser, const struct span *text, int status
     request_locate(uri, &request);
     line->path = request.path;
     line->host = host_name(text[FIELD_HOST]);
-    if (is_other_host(parser->repository->hosts, line->host))
-        hit->flags |= HIT_OTHER_HOST;
-    else if (span_equal(method, SPAN("GET")))
+    if (span_equal(method, SPAN("GET")))
         parser->platform.route(&request, &parser->route_scratch, &hit->target);
+    if (is_other_host(parser->repository->hosts, line->host)) {
+        hit->flags |= HIT_OTHER_HOST;
+        line->other_hosts_usage = hit->target.kind != TARGET_NONE;
+        hit->target = (struct target){TARGET_NONE};
+    }
     if (hit->target.kind == TARGET_NONE)
         hit->evidence = request_evidence(method, &request);
 }

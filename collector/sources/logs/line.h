@@ -19,6 +19,7 @@ struct log_line {
      * fields; else 0. */
     unsigned open_fields;
     bool has_zone;          /* else the time was taken to be in the repository's zone */
+    bool other_hosts_usage; /* it would be usage, but for the setting hosts */
     bool ignored_forwarded; /* a peer that is no trusted proxy named another address */
 };
 

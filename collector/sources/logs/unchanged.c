@@ -93,13 +93,13 @@ bool unchanged_files_find(unchanged_files *files, uint64_t signature, bool *wait
 }
 
 bool unchanged_files_add(unchanged_files *files, uint64_t signature, bool waiting,
-                         bool mostly_rejected, struct error *err)
+                         bool has_rejected, struct error *err)
 {
     return db_run(files->job->db,
                   "INSERT INTO quipu.log_file (repository, signature, waiting) VALUES ($1, $2, $3) "
                   "ON CONFLICT DO NOTHING",
                   DB_ARGS(files->job->repository->key,
-                          DB_INT(mostly_rejected ? with_format(files, signature) : signature),
+                          DB_INT(has_rejected ? with_format(files, signature) : signature),
                           DB_BOOL(waiting)),
                   err);
 }

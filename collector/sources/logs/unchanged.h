@@ -20,9 +20,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(unchanged_files, unchanged_files_free)
 /* `waiting` says whether the file ends in a half-written line. */
 bool unchanged_files_find(unchanged_files *files, uint64_t signature, bool *waiting);
 
-/* A file that was `mostly_rejected` is read again when log_format or platform changes. */
+/* A file that `has_rejected` lines is read again when log_format or platform changes. */
 bool unchanged_files_add(unchanged_files *files, uint64_t signature, bool waiting,
-                         bool mostly_rejected, struct error *err);
+                         bool has_rejected, struct error *err);
 
 /* Forgets the files that were loaded and never found. */
 bool unchanged_files_prune(unchanged_files *files, struct error *err);

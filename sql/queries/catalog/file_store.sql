@@ -8,6 +8,9 @@ WITH listed AS NOT MATERIALIZED (
 ), updated AS (
     UPDATE quipu.file
     SET name = coalesce(nullif(listed.name, ''), file.name), bundle = listed.bundle,
+        former_names = CASE WHEN listed.name NOT IN ('', file.name) AND file.name <> ''
+                            THEN array_remove(file.former_names, listed.name) || file.name
+                            ELSE file.former_names END,
         sequence = coalesce(listed.sequence, file.sequence),
         uuid = coalesce(listed.uuid, file.uuid),
         legacy_id = coalesce(listed.legacy_id, file.legacy_id),
