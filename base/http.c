@@ -106,7 +106,7 @@ static bool is_worth_retrying(CURLcode code, long status)
 {
     switch (code) {
     case CURLE_OK:
-        return status == 408 || status == 429 || status >= 500;
+        return http_status_is_temporary(status);
     case CURLE_COULDNT_RESOLVE_HOST:
     case CURLE_COULDNT_CONNECT:
     case CURLE_OPERATION_TIMEDOUT:
@@ -142,9 +142,9 @@ static const char *remedy_for(CURLcode code, long status)
         return "fix the server's certificate, or name its authority's in ca_file";
     if (code == CURLE_OPERATION_TIMEDOUT)
         return "try again later, or raise http_timeout";
-    if (status == 401 || status == 403)
+    if (status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN)
         return "check the user and password, and that the server lets this host in";
-    if (code == CURLE_OK && status < 500 && status != 408 && status != 429)
+    if (code == CURLE_OK && !http_status_is_temporary(status))
         return "check the address";
     return "check the address and that the server is up, then run again";
 }
@@ -168,7 +168,7 @@ bool http_get(http_client *client, const char *url, size_t limit, http_reply *re
     } while (is_worth_retrying(code, reply->status) && attempt < client->retries &&
              back_off(client->curl, attempt++));
 
-    if (code == CURLE_OK && reply->status >= 200 && reply->status < 300)
+    if (code == CURLE_OK && reply->status >= HTTP_OK && reply->status < HTTP_MULTIPLE_CHOICES)
         return true;
     g_autofree char *place = url_without_secrets(url);
     if (download.too_large)

@@ -4,6 +4,7 @@
 #define QUIPU_BASE_HTTP_H
 
 #include "base/error.h"
+#include "base/http_status.h"
 #include "base/span.h"
 
 struct http_settings {

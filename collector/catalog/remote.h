@@ -10,17 +10,6 @@ enum {
     JSON_REPLY_MAX = 64 << 20,
 };
 
-enum {
-    HTTP_NO_CONTENT = 204,
-    HTTP_BAD_REQUEST = 400,
-    HTTP_UNAUTHORIZED = 401,
-    HTTP_FORBIDDEN = 403,
-    HTTP_NOT_FOUND = 404,
-    HTTP_UNPROCESSABLE = 422,
-    HTTP_SERVER_ERROR = 500,
-    HTTP_NOT_IMPLEMENTED = 501,
-};
-
 typedef struct remote {
     http_client *client;
     const char *setting; /* the one that holds its address, for messages */

@@ -105,7 +105,7 @@ static const char *read_json_target(const struct span members[MEMBER_COUNT], uin
     if (!is_file && type != ASSOC_ARTICLE)
         return NULL;
     if (members[MEMBER_ARTICLE].length == 0 || (is_file && members[MEMBER_GALLEY].length == 0)) {
-        read_url(members[MEMBER_URL], 200, scratch, hit);
+        read_url(members[MEMBER_URL], HTTP_OK, scratch, hit);
         if (hit->target.kind == (is_file ? TARGET_FILE : TARGET_PAGE))
             return NULL;
     }

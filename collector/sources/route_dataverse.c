@@ -88,7 +88,7 @@ void route_dataverse(const struct route_request *request, struct route_scratch *
                      struct target *target)
 {
     *target = (struct target){.kind = TARGET_NONE};
-    bool served = request->status == 200 || request->status == 304;
+    bool served = route_request_was_served(request);
     struct span rest;
     if (url_after(request->path, SPAN("/api/access/"), &rest) ||
         url_after(request->path, SPAN("/api/v1/access/"), &rest)) {

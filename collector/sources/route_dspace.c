@@ -2,9 +2,6 @@
 #include "collector/sources/routes.h"
 #include "collector/sources/url_parts.h"
 
-#define STATUS_FULL 200
-#define STATUS_NOT_MODIFIED 304
-
 /* Takes one segment of the path. */
 static struct span take(struct span *path)
 {
@@ -165,7 +162,7 @@ void route_dspace(const struct route_request *request, struct route_scratch *scr
                   struct target *target)
 {
     struct target found = {.kind = TARGET_NONE};
-    if (request->status == STATUS_FULL || request->status == STATUS_NOT_MODIFIED)
+    if (route_request_was_served(request))
         found.kind = route_path(decoded(request->path, scratch), request->query, scratch, &found);
     *target = found.kind == TARGET_NONE ? (struct target){.kind = TARGET_NONE} : found;
 }

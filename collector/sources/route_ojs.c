@@ -96,7 +96,7 @@ void route_ojs(const struct route_request *request, struct route_scratch *scratc
 {
     *target = (struct target){.kind = TARGET_NONE};
     struct article_url url;
-    if ((request->status != 200 && request->status != 304) || !parse_article_url(request, &url))
+    if (!route_request_was_served(request) || !parse_article_url(request, &url))
         return;
 
     char *name_room = scratch->text + HALF_SCRATCH;

@@ -2,6 +2,7 @@
 #ifndef QUIPU_COLLECTOR_SOURCES_ROUTES_H
 #define QUIPU_COLLECTOR_SOURCES_ROUTES_H
 
+#include "base/http_status.h"
 #include "collector/events/target.h"
 
 /* A GET, as the log has it. */
@@ -11,6 +12,12 @@ struct route_request {
     struct span referrer;
     int status;
 };
+
+/* Whether the reader got the whole of what was asked for, or had it already. */
+static inline bool route_request_was_served(const struct route_request *request)
+{
+    return request->status == HTTP_OK || request->status == HTTP_NOT_MODIFIED;
+}
 
 /* Room for a target's decoded texts. */
 struct route_scratch {

@@ -4,7 +4,7 @@ struct route_request url_as_request(struct span url)
 {
     struct span rest = span_cut(&url, '#');
     struct span path = span_cut(&rest, '?');
-    return (struct route_request){.path = span_cut(&path, ';'), .query = rest, .status = 200};
+    return (struct route_request){.path = span_cut(&path, ';'), .query = rest, .status = HTTP_OK};
 }
 
 struct span url_parameter(struct span query, struct span name)

@@ -43,7 +43,7 @@ static struct span body_of(const http_reply *reply)
 
 static bool is_refusal(long status)
 {
-    return status >= 400 && status < 500 && status != 408 && status != 429;
+    return status >= HTTP_BAD_REQUEST && !http_status_is_temporary(status);
 }
 
 /* Says what Solr said, and leaves out the long query, which tells the operator nothing. */
@@ -54,7 +54,7 @@ static bool explain_failure(const http_reply *reply, struct error *err)
     const char *cause = query ? strstr(query, ": ") : NULL;
     if (cause)
         g_string_erase(text, query - text->str, cause - query);
-    if (reply->status == 400 || reply->status == 404)
+    if (reply->status == HTTP_BAD_REQUEST || reply->status == HTTP_NOT_FOUND)
         g_string_append(text, "; `solr` is a core, such as http://localhost:8983/solr/statistics");
     g_autofree char *message = solr_json_error_message(body_of(reply));
     if (message)
@@ -172,7 +172,7 @@ static bool guess_shards(const solr_core *core, GPtrArray *shards, struct error 
         int64_t count;
         if (solr_core_count(shard, (struct solr_window){0, MS_PER_SECOND}, &count, err))
             continue;
-        if (shard->status != 200 && !is_refusal(shard->status))
+        if (shard->status != HTTP_OK && !is_refusal(shard->status))
             return false;
         g_ptr_array_remove_index(shards, shards->len - 1);
     }
