@@ -40,8 +40,10 @@ static struct target read_target(const struct span fields[FIELDS_MIN],
                                  struct route_scratch *scratch)
 {
     struct route_request request = url_as_request(fields[FIELD_URL]);
-    struct target target;
-    route_dataverse(&request, scratch, &target);
+    /* The line names the dataset even where the URL does not, as in "/dataset.xhtml?null". */
+    struct target target = {.kind = TARGET_PAGE};
+    if (!is_dataverse_page(request.path))
+        route_dataverse(&request, scratch, &target);
     if (target.kind == TARGET_NONE)
         return target;
     target.item = fields[FIELD_DATASET];

@@ -28,6 +28,11 @@ static bool is_file_page(struct span path)
     return span_ends_with(path, SPAN("/file.xhtml"));
 }
 
+bool is_dataverse_page(struct span path)
+{
+    return (is_dataset_page(path) || is_file_page(path)) && !span_contains(path, SPAN("/api/"));
+}
+
 /* The dataset that a page shows; empty where its URL does not say. */
 static struct span dataset_shown(const struct route_request *page, char *room)
 {
@@ -94,8 +99,7 @@ void route_dataverse(const struct route_request *request, struct route_scratch *
         url_after(request->path, SPAN("/api/v1/access/"), &rest)) {
         if (served || request->status == SEE_OTHER)
             route_download(request, rest, scratch, target);
-    } else if (served && (is_dataset_page(request->path) || is_file_page(request->path)) &&
-               !span_contains(request->path, SPAN("/api/")) && names_an_object(request->query)) {
+    } else if (served && is_dataverse_page(request->path) && names_an_object(request->query)) {
         *target =
             (struct target){.kind = TARGET_PAGE, .item = dataset_shown(request, scratch->text)};
     }

@@ -31,4 +31,7 @@ typedef void route_function(const struct route_request *request, struct route_sc
 
 route_function route_dspace, route_ojs, route_dataverse;
 
+/* Whether the path is that of a dataset's or a file's page, whatever the query names. */
+bool is_dataverse_page(struct span path);
+
 #endif

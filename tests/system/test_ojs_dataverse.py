@@ -135,9 +135,10 @@ def test_make_data_count_log(site):
         event("192.0.2.2", "/api/access/datafiles/7,8", stored="s3://b:a2"),
         event("192.0.2.1", f"/api/v1/datasets/export?exporter=ddi&persistentId={DATASET}"),
         event("192.0.2.6", landing, dataset="-"),
+        event("192.0.2.7", "/dataset.xhtml"), event("192.0.2.8", "/dataset.xhtml?null"),
     ])
-    assert usage(site) == {DATASET: (4, 3)}
-    assert site.ledger() == {"counted": 7, "double_click": 1, "not_usage": 1, "rejected": 1}
+    assert usage(site) == {DATASET: (6, 3)}
+    assert site.ledger() == {"counted": 9, "double_click": 1, "not_usage": 1, "rejected": 1}
     assert "usage.log:11: no identifier" in done.stderr
 
 
