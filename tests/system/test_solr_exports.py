@@ -130,6 +130,38 @@ def test_a_half_written_line_waits(exports, write):
     assert exports.ledger() == {"counted": 3}
 
 
+def ending_in(column, documents):
+    return as_csv(documents, [*(name for name in COLUMNS if name != column), column]).rstrip("\n")
+
+
+@pytest.mark.parametrize("column, lost", [("bundleName", 4), ("isBot", 5), ("isBot", 2),
+                                          ("uid", 9), ("owningItem", 9), ("time", 7),
+                                          ("statistics_type", 1)])
+def test_a_row_cut_in_its_last_cell_waits(exports, column, lost):
+    text = ending_in(column, [view(), fetch()])
+    exports.write("export/a", text[:-lost])
+    exports.quipu("collect")
+    assert exports.ledger() == {"counted": 1}
+    exports.write("export/a", text)
+    exports.quipu("collect")
+    assert exports.ledger() == {"counted": 2}
+
+
+def test_a_whole_last_cell_needs_no_line_end(exports):
+    for column in COLUMNS:
+        exports.write(f"export/{column}", ending_in(column, [view()]))
+    exports.quipu("collect")
+    assert exports.ledger() == {"counted": len(COLUMNS)}
+
+
+def test_a_doubtful_last_cell_is_read_once_the_file_has_settled(exports):
+    path = exports.write("export/a", ending_in("isBot", [view(isBot=None)]))
+    assert "waits for its other half" in exports.quipu("collect").stdout
+    os.utime(path, (0, path.stat().st_mtime - 600))
+    exports.quipu("collect")
+    assert exports.ledger() == {"counted": 1}
+
+
 @pytest.mark.parametrize("write, bad", [
     (as_csv, 'x,2025-03-10T15:00:00Z,2,"an open quote'),
     (as_csv, "x,2025-03-10T15:00:00Z,2"),

@@ -130,6 +130,27 @@ def test_imported_history_is_announced_until_from_fetches_it(site, connect):
     assert site.quipu("collect", "--quiet").stderr == ""
 
 
+def test_history_fetched_in_part_is_still_announced(site, connect):
+    solr = connect(views(2))
+    site.quipu("collect")
+    solr.cores["statistics"] += views(2, "2019-01-01 15:00") + views(3, "2019-02-01 15:00")
+    for options in (["--from", "2019-01-15"], []):
+        assert "gained 2 documents" in site.quipu("collect", *options).stderr
+    site.quipu("collect", "--from", "2019-01-01")
+    assert site.ledger() == {"counted": 7}
+    assert site.quipu("collect", "--quiet").stderr == ""
+
+
+def test_a_deletion_does_not_hide_an_import(site, connect):
+    kept = views(1)
+    solr = connect(kept + views(5, "2020-01-01 15:00"))
+    site.quipu("collect")
+    solr.cores["statistics"] = kept + views(3, "2019-01-01 15:00")
+    site.quipu("collect")
+    assert site.ledger() == {"counted": 9}
+    assert "read again" not in site.quipu("collect").stdout
+
+
 def changed(reply, **members):
     return json.dumps({**json.loads(reply), **members})
 

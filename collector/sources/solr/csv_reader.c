@@ -2,6 +2,8 @@
  * that an event may cost. */
 #include "collector/sources/solr/csv_reader.h"
 
+#include "collector/sources/solr/cut_value.h"
+
 #define LINES_BEFORE_HEADER_MAX 20
 /* A quote that is still open after this many bytes is a stray one. */
 #define MULTILINE_ROW_MAX 65536
@@ -184,14 +186,35 @@ static bool fits_header(const struct solr_csv_header *header, const struct row *
     return !row->malformed && row->count >= header->count && row->filled <= header->count;
 }
 
-static void add_row(const struct solr_csv_header *header, const struct row *row, int64_t line,
-                    solr_batch *batch)
+static struct solr_document document_of(const struct solr_csv_header *header, const struct row *row,
+                                        char **room)
 {
     struct solr_document document = {.left_out = header->left_out};
     for (size_t i = 0; i < row->filled; i++)
         if (header->fields[i] != SOLR_FIELD_COUNT)
-            document.fields[header->fields[i]] = cell_text(row->cells[i], &batch->room);
+            document.fields[header->fields[i]] = cell_text(row->cells[i], room);
+    return document;
+}
+
+static void add_row(const struct solr_csv_header *header, const struct row *row, int64_t line,
+                    solr_batch *batch)
+{
+    struct solr_document document = document_of(header, row, &batch->room);
     solr_batch_add(batch, &document, line);
+}
+
+/* Of a record that ends with the file. Once it is read, its uid would hide the completed row. */
+static bool is_cut_in_last_cell(const struct solr_csv_reader *reader, struct span record,
+                                const struct row *row)
+{
+    const struct solr_csv_header *header = &reader->header;
+    if (!reader->may_grow || row->filled == 0 || row->count != header->count ||
+        span_ends_with(record, SPAN("\"")) || span_ends_with(record, SPAN("\r")))
+        return false;
+    g_autofree char *scratch = g_malloc(record.length);
+    char *room = scratch;
+    struct solr_document document = document_of(header, row, &room);
+    return solr_value_looks_cut(&document, header->fields[header->count - 1]);
 }
 
 /* Extends *record, which is the text's first line, over the line ends within quotes. Where that
@@ -273,7 +296,9 @@ bool solr_csv_read(struct solr_csv_reader *reader, struct solr_text *text, solr_
             if (!seek_header(reader, record, err))
                 return false;
         } else if (!find_row(reader, text, &record, &row) ||
-                   (!ended && row.filled > 0 && row.count < reader->header.count)) {
+                   (!ended && row.filled > 0 && row.count < reader->header.count) ||
+                   (record.length == text->rest.length &&
+                    is_cut_in_last_cell(reader, record, &row))) {
             return true;
         } else if (!read_row(reader, record, &row, text->line, batch, err)) {
             return false;

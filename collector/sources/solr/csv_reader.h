@@ -19,6 +19,7 @@ struct solr_csv_header {
 /* A zeroed struct is ready for use. */
 struct solr_csv_reader {
     struct solr_csv_header header;
+    bool may_grow; /* the file may still be being written */
     char line_end;
     int lines_before_header;
 };

@@ -6,8 +6,11 @@
 #include "collector/sources/solr/json_reader.h"
 
 #include <inttypes.h>
+#include <sys/stat.h>
 
 #define PIECE_BYTES (256 << 10)
+/* A file that has not changed for this long is taken to be finished. */
+#define SETTLED_AFTER (5 * MS_PER_MINUTE)
 #define RECORD_MEGABYTES_MAX 16
 /* A file that starts with this many bad records is taken to have no good one. */
 #define LEADING_REJECTS_MAX 10000
@@ -31,6 +34,13 @@ struct solr_export {
     struct error failure; /* kept until the batch before it has been given */
 };
 
+static bool was_just_written(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+           ABS(instant_now() - status.st_mtime * MS_PER_SECOND) < SETTLED_AFTER;
+}
+
 solr_export *solr_export_open(const char *path, struct error *err)
 {
     input *source = input_open(path, INPUT_TEXT, err);
@@ -40,6 +50,7 @@ solr_export *solr_export_open(const char *path, struct error *err)
     *file = (solr_export){
         .path = path,
         .source = source,
+        .csv.may_grow = was_just_written(path),
         .text.line = 1,
         .unused = g_string_new(NULL),
         .held = g_array_new(FALSE, FALSE, sizeof(struct solr_event)),

@@ -104,6 +104,14 @@ static bool look_behind_cursor(struct core_reading *reading, struct error *err)
     int64_t added_before = reading->store->added;
     if (!read_stretch(reading, start, reading->read_until, err))
         return false;
+    /* Fewer than expected: some were deleted, and that may hide an import of any age. */
+    if (!has_failed(reading) && start > 0 && growth < reading->store->added - added_before) {
+        job_note(reading->store->job, "solr: %s has lost documents, so all of it is read again",
+                 reading->core->name);
+        if (!read_stretch(reading, 0, start, err))
+            return false;
+        start = 0;
+    }
     int64_t late = reading->store->added - added_before;
     if (has_failed(reading)) {
         reading->documents += late;
@@ -111,7 +119,12 @@ static bool look_behind_cursor(struct core_reading *reading, struct error *err)
     }
 
     /* Leaving them out of the count repeats the warning until they are fetched. */
-    int64_t unread = reading->from == DAY_NONE && start > 0 ? MAX(growth - late, 0) : 0;
+    int64_t unread = start > 0 ? MAX(growth - late, 0) : 0;
+    int64_t older = unread;
+    if (unread > 0 &&
+        !solr_core_count(reading->core, (struct solr_window){0, start}, &older, &reading->failure))
+        older = unread;
+    unread = MIN(unread, older);
     if (unread > 0)
         job_warn(reading->store->job,
                  "%s has gained %" PRId64 " documents dated before %s, which are not counted; run "
