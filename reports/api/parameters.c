@@ -107,28 +107,41 @@ bool list_request_from_query(const json_t *parameters, struct list_request *list
     *list = (struct list_request){
         .limit = query_integer(parameters, "limit", MAX_PAGE_SIZE),
         .page = query_integer(parameters, "page", 0),
-        .range = {DAY_NONE, DAY_NONE, false},
     };
     return check_paging(list, err);
 }
 
-/* Usage is kept by day, so a time stands for its day. A range that ends at midnight holds nothing
- * of the day that then begins. */
-static bool body_day(const json_t *body, const char *name, bool is_last, day_t *day,
-                     struct error *err)
+static bool body_time(const json_t *body, const char *name, instant_t *time, struct error *err)
 {
     const json_t *value = json_object_get(body, name);
-    *day = DAY_NONE;
+    *time = TIME_ABSENT;
     if (!value)
         return true;
     const char *text = json_string_value(value);
-    instant_t time;
     bool has_zone;
-    if (!text || !instant_parse(span_of(text), &time, &has_zone) ||
-        strcmp(text, instant_text(time).text) != 0)
+    if (!text || !instant_parse(span_of(text), time, &has_zone) ||
+        strcmp(text, instant_text(*time).text) != 0)
         return fail(err, STATUS_USAGE, "\"%s\" must be a time such as 2026-01-01T00:00:00Z.", name);
-    *day = instant_day(is_last ? time - 1 : time);
     return true;
+}
+
+/* Clients write 00:00:00Z and 23:59:59Z to mean the ends of a day, wherever they are. */
+static instant_t on_local_clock(instant_t time, GTimeZone *zone)
+{
+    bool bounds_a_day = time % MS_PER_DAY == 0 || (time + MS_PER_SECOND) % MS_PER_DAY == 0;
+    return bounds_a_day ? time : zone_wall_clock(zone, time);
+}
+
+/* Usage is kept by day, so a time stands for its day. A range that ends at midnight holds nothing
+ * of the day that then begins, unless it would hold no day at all. */
+struct day_range list_request_days(const struct list_request *list, GTimeZone *zone)
+{
+    struct day_range range = {DAY_NONE, DAY_NONE, true};
+    if (list->from != TIME_ABSENT)
+        range.first = instant_day(on_local_clock(list->from, zone));
+    if (list->to != TIME_ABSENT)
+        range.last = MAX(range.first, instant_day(on_local_clock(list->to, zone) - 1));
+    return range;
 }
 
 static bool is_list_of_strings(const json_t *list)
@@ -150,9 +163,11 @@ bool list_request_from_body(struct span body, const char *name, struct list_requ
         .limit = body_integer(object, "limit", MAX_PAGE_SIZE),
         .page = body_integer(object, "page", 0),
     };
-    if (!check_paging(list, err) || !body_day(object, "dateFrom", false, &list->range.first, err) ||
-        !body_day(object, "dateTo", true, &list->range.last, err))
+    if (!check_paging(list, err) || !body_time(object, "dateFrom", &list->from, err) ||
+        !body_time(object, "dateTo", &list->to, err))
         return false;
+    if (list->to != TIME_ABSENT && list->from > list->to)
+        return fail(err, STATUS_USAGE, "\"dateFrom\" is later than \"dateTo\".");
     json_t *ids = json_object_get(object, name);
     if (!is_list_of_strings(ids))
         return fail(err, STATUS_USAGE, "\"%s\" must be a list of UUIDs or handles.", name);

@@ -8,6 +8,7 @@
 #define MAX_PARAMETERS 50
 #define MAX_PAGE_SIZE 100
 #define MAX_PAGE 999999999
+#define TIME_ABSENT INT64_MIN
 
 /* The decoded path of a request's target: UTF-8 that starts with a slash. The caller frees it. */
 char *target_path(const char *target, struct error *err);
@@ -31,8 +32,8 @@ bool parameters_range(const json_t *parameters, const char *first_name, const ch
 /* A list request of the DSpace statistics API. */
 struct list_request {
     int64_t limit, page;
-    struct day_range range;
-    json_t *ids; /* an array of strings, which the caller frees; NULL for a GET */
+    instant_t from, to; /* of a POST; TIME_ABSENT where not given */
+    json_t *ids;        /* an array of strings, which the caller frees; NULL for a GET */
 };
 
 bool list_request_from_query(const json_t *parameters, struct list_request *list,
@@ -40,6 +41,9 @@ bool list_request_from_query(const json_t *parameters, struct list_request *list
 /* `name` is the member that holds the ids. */
 bool list_request_from_body(struct span body, const char *name, struct list_request *list,
                             struct error *err);
+
+/* The days that a POST's times stand for in a repository's zone: at least one. */
+struct day_range list_request_days(const struct list_request *list, GTimeZone *zone);
 
 /* Sets a COUNTER report's filters and attributes. What is not supported is left out, and noted
  * among the report's exceptions. */

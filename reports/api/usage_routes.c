@@ -71,16 +71,40 @@ static char *page_ids(const struct list_request *list)
     return json_dumps(ids, 0);
 }
 
+/* Where no repository has any of the ids, the range stays as it is. */
+static bool find_days(const struct call *call, const struct list_request *list, const char *ids,
+                      struct day_range *range, struct error *err)
+{
+    g_autoptr(db_rows) zones = db_query(session_db(call->session), sql_query("api/zones"),
+                                        DB_ARGS(call->repository, call->kind, ids), err);
+    for (int row = 0; zones && row < db_count(zones); row++) {
+        g_autoptr(GTimeZone) zone = zone_open(db_text(zones, row, 0));
+        if (!zone)
+            return fail(err, STATUS_INPUT, "the time zone %s is unknown here; install tzdata",
+                        db_text(zones, row, 0));
+        struct day_range days = list_request_days(list, zone);
+        if (row > 0 && (days.first != range->first || days.last != range->last))
+            return fail(err, STATUS_USAGE,
+                        "These times fall on different days in the repositories asked; add the "
+                        "parameter repository=KEY.");
+        *range = days;
+    }
+    return zones != NULL;
+}
+
 static db_rows *query_period(const struct call *call, const struct list_request *list,
                              struct error *err)
 {
+    g_autofree char *ids = page_ids(list);
+    struct day_range range = {DAY_NONE, DAY_NONE, true};
+    if (!find_days(call, list, ids, &range, err))
+        return NULL;
     /* No usage lies outside these years, and within them every bound below is a valid date. */
     day_t earliest = day_from_date(1900, 1, 1), latest = day_from_date(9000, 12, 31);
-    day_t first = CLAMP(list->range.first, earliest, latest);
-    day_t last = list->range.last == DAY_NONE ? latest : CLAMP(list->range.last, earliest, latest);
+    day_t first = CLAMP(range.first, earliest, latest);
+    day_t last = range.last == DAY_NONE ? latest : CLAMP(range.last, earliest, latest);
     day_t whole_from = day_add_months(day_month_start(first - 1), 1);
     day_t whole_before = day_month_start(last + 1);
-    g_autofree char *ids = page_ids(list);
     return db_query(session_db(call->session), sql_query("api/objects_in_period"),
                     DB_ARGS(call->repository, call->kind, ids, day_text(first).text,
                             day_text(last).text, day_text(whole_from).text,

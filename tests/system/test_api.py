@@ -139,6 +139,10 @@ def test_what_was_never_used_is_not_found(api):
      "2025-02-03", "2025-02-04"),
     ({"dateFrom": "2025-01-30T00:00:00Z", "dateTo": "2025-02-02T23:59:59Z"},
      "2025-01-30", "2025-02-02"),
+    *(({"dateFrom": f"2025-02-03T{start}Z", "dateTo": f"2025-02-{end}Z"},
+       "2025-02-03", "2025-02-03")
+      for start, end in [("05:00:00", "04T04:59:59"), ("05:00:00", "04T05:00:00"),
+                         ("00:00:00", "03T00:00:00")]),
     ({"dateFrom": "2025-02-01T00:00:00Z"}, "2025-02-01", "2025-03-31"),
     ({"dateTo": "2025-02-01T00:00:00Z"}, "2025-01-01", "2025-01-31"),
 ])
@@ -161,6 +165,7 @@ def test_bad_list_requests_are_refused(api):
         assert api.get(f"/items?{query}").status == 400, query
     for members in ({"items": []}, {"items": [1]}, {"items": "a"}, {"limit": 0}, {"limit": "5"},
                     {"page": -1}, {"dateFrom": "2025-01-01"}, {"dateTo": "2025-02-30T00:00:00Z"},
+                    {"dateFrom": "2025-02-02T00:00:00Z", "dateTo": "2025-02-01T00:00:00Z"},
                     {"items": ["a\0"]}):
         assert api.post("/items", **{"items": ["a"], **members}).status == 400, members
     for body in ("", "{", "[]", "{}", "[" * 100_000):
