@@ -11,6 +11,9 @@ enum {
     FOREIGN_NUMBER_MIN = 4,
     FOREIGN_NUMBER_MAX = 18,
     LABEL_TO_NUMBER_MAX = 8, /* as in "DNI N.° 1234..." */
+    MASKED_DIGITS_MIN = 6,   /* as in a passport's number */
+    GROUP_DIGITS = 3,
+    DOI_REGISTRANT_MIN = 4,
 };
 
 static bool is_dni(struct span text)
@@ -85,20 +88,73 @@ static bool holds_number(const char *text)
     return false;
 }
 
-static bool holds_labelled_number(const char *text)
+static bool starts_doi(const char *text)
+{
+    if (strncmp(text, "10.", strlen("10.")) != 0)
+        return false;
+    const char *registrant = text + strlen("10.");
+    size_t digits = strspn(registrant, DIGITS);
+    return digits >= DOI_REGISTRANT_MIN && digits < DNI_DIGITS && registrant[digits] == '/';
+}
+
+/* The next digit that is no part of a DOI, or NULL. */
+static char *next_number(const char *text)
+{
+    char *number = strpbrk(text, DIGITS);
+    while (number && starts_doi(number))
+        number = strpbrk(number + strcspn(number, " \t\r\n,;|"), DIGITS);
+    return number;
+}
+
+/* A capital after a small letter starts one too, as in "autorDNI". */
+static bool starts_word(const char *text, const char *at)
+{
+    const char *previous = g_utf8_find_prev_char(text, at);
+    gunichar before = previous ? g_utf8_get_char_validated(previous, at - previous) : ' ';
+    return !g_unichar_isalpha(before) || (g_unichar_islower(before) && g_ascii_isupper(*at));
+}
+
+static bool follows_label(const char *text, const char *number)
 {
     static const char *const labels[] = {"DNI", "D.N.I", "dni"};
-    for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
-        for (const char *at = text; (at = strstr(at, labels[i]));) {
-            at += strlen(labels[i]);
-            const char *number = at;
-            while (*number && !g_ascii_isdigit(*number) && number - at < LABEL_TO_NUMBER_MAX)
-                number++;
-            if (strspn(number, DIGITS) == DNI_DIGITS)
+    for (const char *at = number; at > text && !g_ascii_isdigit(at[-1]);) {
+        at--;
+        for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
+            size_t length = strlen(labels[i]);
+            if ((size_t)(number - at) <= length + LABEL_TO_NUMBER_MAX &&
+                strncmp(at, labels[i], length) == 0 && starts_word(text, at))
                 return true;
         }
     }
     return false;
+}
+
+static bool holds_labelled_number(const char *text)
+{
+    for (const char *at = text; (at = next_number(at)); at += strspn(at, DIGITS))
+        if (strspn(at, DIGITS) == DNI_DIGITS && follows_label(text, at))
+            return true;
+    return false;
+}
+
+/* All of them, as one label can head several: "DNI 01234567 y 07.654.321". */
+static void mask_long_numbers(const char *text)
+{
+    for (char *at = next_number(text); at;) {
+        size_t length = strspn(at, DIGITS);
+        while (at[length] && strchr(". -", at[length]) &&
+               strspn(at + length + 1, DIGITS) == GROUP_DIGITS)
+            length += 1 + GROUP_DIGITS;
+        if (length >= MASKED_DIGITS_MIN)
+            memset(at, '*', length);
+        at = next_number(at + length);
+    }
+}
+
+static bool is_prose(const char *field)
+{
+    return strstr(field, ".title") || strstr(field, ".description") || strstr(field, ".abstract") ||
+           strstr(field, "citation");
 }
 
 /* A number typed into the wrong box, or a private field that oai_dc shows without its qualifier. */
@@ -121,7 +177,7 @@ static bool is_misplaced(const char *field, struct span value)
         (span_starts_with(value, SPAN("Submitted by ")) ||
          span_starts_with(value, SPAN("Approved for entry into archive by "))))
         return true;
-    return holds_labelled_number(value.data);
+    return !is_prose(field) && holds_labelled_number(value.data);
 }
 
 const char *identity_redact(const char *field, const char *value)
@@ -134,7 +190,11 @@ const char *identity_redact(const char *field, const char *value)
         const char *verdict = verdict_on(dot ? dot + 1 : field, text);
         return verdict ? verdict : IDENTITY_WITHHELD;
     }
-    return is_misplaced(field, text) ? IDENTITY_WITHHELD : value;
+    if (is_misplaced(field, text))
+        return IDENTITY_WITHHELD;
+    if (is_prose(field) && holds_labelled_number(value))
+        mask_long_numbers(value);
+    return value;
 }
 
 bool identity_is_redacted(const char *value)

@@ -10,7 +10,8 @@
 #define IDENTITY_WITHHELD "[withheld]"
 
 /* What to store for one metadata value: `value` itself, or a constant that holds only the verdict
- * on it. `field` is dotted and in lower case. Every harvested value passes through here. */
+ * on it. `field` is dotted and in lower case. Every harvested value passes through here.
+ * `value` must be a writable copy: numbers in prose are masked in place. */
 const char *identity_redact(const char *field, const char *value);
 
 /* Whether a stored value is one of those constants. */

@@ -9,7 +9,7 @@
 
 enum {
     /* Raise it when a change to the C makes any record read or be judged differently. */
-    RULES_VERSION = 1,
+    RULES_VERSION = 2,
     BATCH_ITEMS = 2000,
 };
 

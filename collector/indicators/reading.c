@@ -107,6 +107,17 @@ static void offer_ends(reading *meaning, const struct metadata *record, const ch
     }
 }
 
+/* Unless the record is embargoed, a year or month alone there is that of its copyright. */
+static void offer_bare_ends_in_rights(reading *meaning, const struct metadata *record)
+{
+    bool embargoed = term_is(meaning->terms[FAMILY_ACCESS], "embargoed");
+    const char *value;
+    struct written_date date;
+    for (size_t at = 0; (value = metadata_next(record, "dc.rights", &at));)
+        if (date_read(span_of(value), &date) && (embargoed || date.precision >= PRECISION_DAY))
+            offer_end(meaning, value);
+}
+
 static void offer_prefixed_ends(reading *meaning, const struct metadata *record)
 {
     GHashTableIter fields;
@@ -160,7 +171,7 @@ static void read_embargo_end(reading *meaning, const struct metadata *record,
     if (!meaning->embargo_end_text)
         offer_prefixed_ends(meaning, record);
     if (!meaning->embargo_end_text)
-        offer_ends(meaning, record, "dc.rights");
+        offer_bare_ends_in_rights(meaning, record);
     if (!meaning->embargo_end_text)
         offer_end(meaning, record->access_status_date);
     if (meaning->embargo_end_text || !metadata_is_simple(record) ||

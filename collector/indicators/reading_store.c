@@ -8,6 +8,7 @@
 
 struct reading_store {
     struct job *job;
+    day_t seen; /* nothing is observed in the future, whatever --today says */
     db_copy *readings, *changes;
     GString *replaced; /* the ids of the rows to delete first, each after a comma */
 };
@@ -17,6 +18,7 @@ reading_store *reading_store_new(struct job *job)
     reading_store *store = g_new(reading_store, 1);
     *store = (reading_store){
         .job = job,
+        .seen = MIN(job->today, zone_today(job->repository->zone)),
         .readings = db_copy_new("quipu.item_reading (repository, item_id, type, counter_type, "
                                 "textual, access, embargo_end, embargo_end_source, issued, "
                                 "deposited, doi, deleted)"),
@@ -90,7 +92,7 @@ static void add_change(reading_store *store, int32_t item, const struct reading_
     if (same_text(before->access, stated->access) && end_before == stated->embargo_end)
         return;
     start_row(store, store->changes, item);
-    db_copy_date(store->changes, store->job->today);
+    db_copy_date(store->changes, store->seen);
     db_copy_text(store->changes, before->access);
     db_copy_text(store->changes, stated->access);
     db_copy_date(store->changes, end_before);
@@ -127,7 +129,7 @@ void reading_store_put(reading_store *store, int32_t item, const struct reading_
     } else {
         if (before && !same_text(before->access, "unknown"))
             add_change(store, item, before, &stated);
-        remember_end(&now, before, store->job->today);
+        remember_end(&now, before, store->seen);
     }
     if (before && same_row(before, &now))
         return;

@@ -40,7 +40,9 @@ CROSS JOIN LATERAL (
         SELECT heading, string_agg(text, '||' ORDER BY place) AS cell,
                bool_or(corrected) AS corrected,
                -- The import would split these or drop an authority; a spreadsheet would run them.
-               bool_or(bool_or(heading IS NULL OR text ~ '\|\||::|[\r\n]|^[=+@|[-]|\|$|&#?\w+;'))
+               bool_or(bool_or(heading IS NULL OR text ~ '\|\||::|[\r\n]|^[=+@|[-]|\|$|&#?\w+;'
+                               -- A masked identity number is not what the repository holds.
+                               OR text LIKE '%********%'))
                    OVER () AS unwritable
         FROM (
             SELECT CASE WHEN m.headings ? field THEN m.headings -> field ->> (place::integer - 1)

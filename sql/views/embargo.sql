@@ -7,11 +7,14 @@ SELECT r.repository, i.item, r.embargo_end,
             WHEN r.access = 'open' AND r.embargo_end <= p.today THEN 'released'
             ELSE 'conflict'
        END AS status,
-       (12 * date_part('year', length) + date_part('month', length))::integer AS months,
+       -- age() misses a month that ends early, as from 29 February to 28 February.
+       l.months + (r.embargo_end >= r.deposited
+                   AND r.embargo_end >= r.deposited + make_interval(months => l.months + 1))::integer
+           AS months,
        CASE WHEN r.embargo_end <= r.deposited + make_interval(months => s.embargo_months) THEN 'ok'
             WHEN r.embargo_end <= r.deposited + make_interval(months => s.patent_embargo_months)
                 THEN 'patent_only'
-            WHEN length IS NOT NULL AND s.embargo_months IS NOT NULL THEN 'exceeded'
+            WHEN l.months IS NOT NULL AND s.embargo_months IS NOT NULL THEN 'exceeded'
        END AS term,
        (SELECT coalesce(sum(
                    CASE WHEN r.embargo_end < m.month + interval '1 month'
@@ -29,7 +32,10 @@ FROM quipu.item_reading r
 JOIN quipu.item i ON i.repository = r.repository AND i.id = r.item_id
 JOIN quipu.repository p ON p.repository = r.repository
 JOIN quipu.indicator_state s ON s.repository = r.repository
-CROSS JOIN LATERAL (SELECT age(r.embargo_end::timestamp, r.deposited::timestamp)) AS l (length)
+CROSS JOIN LATERAL (
+    SELECT (12 * date_part('year', length) + date_part('month', length))::integer
+    FROM age(r.embargo_end::timestamp, r.deposited::timestamp) AS length
+) AS l (months)
 WHERE NOT r.deleted AND (r.access = 'embargoed' OR r.embargo_end IS NOT NULL);
 
 SELECT quipu.describe('stats.embargo', 'Every item that is embargoed or has an embargo end.',

@@ -119,6 +119,7 @@ def test_importing_the_corrections_changes_only_the_misspelled_values(site):
         4: [("dc.language.iso", None, "es"), ("dc.rights", "es_PE", "a||b")],
         5: [("dc.language.iso", None, "es"), ("dc.rights", "es_PE", OPEN, "key")],
         6: [("dc.language.iso", None, "es"), ("dc.rights", "es_PE", FORMULA)],
+        7: [("dc.language.iso", None, "es"), ("dc.rights", "es_PE", "By ********")],
     }
     write_rest(site, items)
     done = site.quipu("report", "corrections")
@@ -126,7 +127,7 @@ def test_importing_the_corrections_changes_only_the_misspelled_values(site):
         **{number: set(values) for number, values in items.items()},
         1: {("dc.rights", "es_PE", OPEN), *items[1][1:]},
         2: {*items[2][1:4], ("dc.date.embargoEnd", None, "2027-03-21")}}
-    assert "3 of 5 items" in done.stderr and "spa||spa" not in done.stdout
+    assert "4 of 6 items" in done.stderr and "spa||spa" not in done.stdout
 
 
 def test_corrections_need_ids_exact_values_and_one_repository(site):

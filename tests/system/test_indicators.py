@@ -77,6 +77,9 @@ def test_the_embargo_end_is_found_wherever_it_is_written(site):
         (SimpleRecord(9, {**closed, "date": [*STAMPS, "2025-01-10"]}), ("embargoed", None)),
         (SimpleRecord(10, {**closed, "date": "2024-05-01"}), ("embargoed", None)),
         (SimpleRecord(11, {"rights": OPEN, "date": [*STAMPS, "2025-03-21"]}), ("open", None)),
+        (Record(12, {"dc.rights": [OPEN, "2024", "2024-05"]}), ("open", None)),
+        (Record(13, {"dc.rights": [OPEN, "2027-03-21"]}), ("open", end)),
+        (Record(14, {"dc.rights": [EMBARGOED, "2027"]}), ("embargoed", day("2027-01-01"))),
     ]
     harvest(site, [record for record, _ in cases])
     assert by_number(site, "SELECT item, access, embargo_end FROM stats.item") == {
@@ -146,6 +149,10 @@ def test_embargo_status_and_term(site):
         (embargo(11, "2027-07-11"), ("active", 30, "exceeded")),
         (embargo(12, "2026-12-02", deposited=None), ("active", 24, "patent_only")),
         (embargo(13, "9999-12-31"), ("active", 95699, "exceeded")),
+        (embargo(14, "2026-02-28", deposited="2024-02-29"), ("overdue", 24, "ok")),
+        (embargo(15, "2026-02-27", deposited="2024-02-29"), ("overdue", 23, "ok")),
+        (embargo(16, "2026-01-14", deposited="2024-01-15"), ("overdue", 23, "ok")),
+        (embargo(17, "2026-02-28", deposited="2023-08-31"), ("overdue", 30, "patent_only")),
     ]
     harvest(site, [record for record, _ in cases] + [Record(20, REPORT)])
     assert by_number(site, "SELECT item, status, months, term FROM stats.embargo") == {
@@ -203,6 +210,23 @@ def test_an_end_erased_on_release_is_remembered(site):
     assert by_number(site, "SELECT item, access_before, access_after FROM stats.access_change") == {
         1: ("embargoed", "open"), 2: ("embargoed", "open"), 3: ("embargoed", "open"),
         4: ("embargoed", "restricted"), 5: ("open", "open")}
+
+
+def test_nothing_is_observed_in_the_future(site):
+    harvest(site, [embargo(1, "2098-01-01")])
+    now = "SELECT (now() AT TIME ZONE 'America/Lima')::date"
+    before = site.value(now)
+    harvest(site, [embargo(1, None, OPEN)], today="2099-01-01")
+    ((end, seen),) = site.sql("SELECT e.embargo_end, c.seen "
+                              "FROM stats.embargo e, stats.access_change c")
+    assert before <= end == seen <= site.value(now)
+
+
+def test_prose_loses_only_its_identity_numbers(site):
+    harvest(site, [Record(1, {**REPORT, "dc.title": "El caso del DNI 01234567",
+                              "dc.description.abstract": "Trata del DNI 01234567."})])
+    assert site.value("SELECT title FROM stats.item") == "El caso del DNI ********"
+    assert findings(site) == {}
 
 
 def test_only_changed_records_are_judged_again(site):

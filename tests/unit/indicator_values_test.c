@@ -98,7 +98,13 @@ static const struct {
     {"dc.description", "Submitted by Ana (ana@example.org) on 2020-01-01", IDENTITY_WITHHELD},
     {"renati.advisor.orcid", "01234567", IDENTITY_WITHHELD},
     {"dc.contributor.advisor", "Paz, Ana (01234567)", IDENTITY_WITHHELD},
-    {"dc.description.note", "Autora con DNI N.° 01234567", IDENTITY_WITHHELD},
+    {"dc.description.note", "Autora con DNI N.° 01234567", "Autora con DNI N.° ********"},
+    {"dc.title", "DNI 01234567 y 07.654.321, 2010-2020", "DNI ******** y **********, 2010-2020"},
+    {"dc.description", "10.1234/20190045,autorDNI:01234567", "10.1234/20190045,autorDNI:********"},
+    {"dc.subject", "dni_01234567", IDENTITY_WITHHELD},
+    {"dc.title", "Sidni: 20190045", NULL},
+    {"dc.source", "Sídni: 20190045", NULL},
+    {"dc.identifier.doi", "https://doi.org/10.1234/dni.20190045", NULL},
     {"dc.identifier", "01234567", IDENTITY_WITHHELD},
     {"renati.advisor.orcid", "https://orcid.org/0000-0002-1825-0097", NULL},
     {"renati.discipline", "41101620", NULL},
@@ -108,7 +114,8 @@ static const struct {
 
 START_TEST(only_the_verdict_on_an_identity_number_is_kept)
 {
-    const char *stored = identity_redact(redactions[_i].field, redactions[_i].value);
+    g_autofree char *value = g_strdup(redactions[_i].value);
+    const char *stored = identity_redact(redactions[_i].field, value);
     ck_assert_str_eq(stored, redactions[_i].stored ? redactions[_i].stored : redactions[_i].value);
 }
 END_TEST
