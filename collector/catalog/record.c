@@ -96,7 +96,7 @@ struct record_field *record_add_field(record *entry, struct span name, struct sp
     struct record_field field = {.name = copy_lowered(entry, name)};
     if (language.length > 0 || !span_equal(name, span_of(field.name)))
         field.heading = copy_heading(entry, name, language);
-    const char *written = copy_text(entry, value);
+    char *written = copy_text(entry, value);
     field.value = identity_redact(field.name, written);
     field.redacted = field.value != written;
     g_array_append_val(entry->fields, field);

@@ -146,7 +146,7 @@ catalog_index *catalog_index_load(db *connection, const char *repository, bool w
     if (!db_begin(connection, err))
         return NULL;
     bool ok = db_each(connection, sql_query("count/catalog_items"),
-                      DB_ARGS(repository, with_provisional ? "t" : "f"), take_item, index, err) &&
+                      DB_ARGS(repository, DB_BOOL(with_provisional)), take_item, index, err) &&
               db_each(connection, sql_query("count/catalog_other_names"), DB_ARGS(repository),
                       take_other_name, index, err) &&
               db_each(connection, sql_query("count/catalog_files"), DB_ARGS(repository), take_file,

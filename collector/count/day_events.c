@@ -30,7 +30,8 @@ static uint64_t click_key(uint64_t visitor, const struct request *request)
     return hash_mix(visitor, (uint64_t)request->target << 1 | request->source);
 }
 
-uint64_t day_events_visitor(const day_events *events, const struct client *client)
+/* The login, else address and agent; 0 where each request is a visitor of its own. */
+static uint64_t visitor_of(const day_events *events, const struct client *client)
 {
     if (client->login || client->address == 0)
         return client->login;
@@ -43,7 +44,7 @@ bool day_events_repeated_next_day(const day_events *events, const struct request
     if (request->hour != 23 || events->next_times->len == 0)
         return false;
     uint64_t visitor =
-        day_events_visitor(events, &g_array_index(events->clients, struct client, request->client));
+        visitor_of(events, &g_array_index(events->clients, struct client, request->client));
     uint32_t click = number_map_find(&events->next_clicks, click_key(visitor, request));
     return click != NUMBER_MAP_NONE &&
            g_array_index(events->next_times, int32_t, click) - request->at <= DOUBLE_CLICK_MS;
@@ -58,7 +59,7 @@ void day_events_trace(const day_events *events, const struct request *request, e
         return;
     const struct client *client = &g_array_index(events->clients, struct client, request->client);
     struct traced_hit hit = {events->day * MS_PER_DAY + request->at,
-                             day_events_visitor(events, client),
+                             visitor_of(events, client),
                              request->target,
                              request->source,
                              request->download,
@@ -195,7 +196,7 @@ static void take_next_day_start(day_events *events, enum source source, const ba
         const struct event *event = &stored->events[i];
         const struct client *client = &stored->clients[event->client];
         const struct term_meaning *meaning = &events->rules->meanings->of_term[event->term];
-        uint64_t visitor = day_events_visitor(events, client);
+        uint64_t visitor = visitor_of(events, client);
         if (meaning->meaning != MEANS_USAGE || visitor == 0 || event->excluded ||
             robot_verdict(events, event, client))
             continue;

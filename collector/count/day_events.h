@@ -40,9 +40,6 @@ bool day_events_load(day_events *events, db *connection, agent_matcher *matcher,
 void day_events_clear(day_events *events);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(day_events, day_events_clear)
 
-/* The login, else address and agent; 0 where each request is a visitor of its own. */
-uint64_t day_events_visitor(const day_events *events, const struct client *client);
-
 /* Whether the same visitor asks for the same target just after midnight, within the window. */
 bool day_events_repeated_next_day(const day_events *events, const struct request *request);
 

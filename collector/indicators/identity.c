@@ -180,7 +180,7 @@ static bool is_misplaced(const char *field, struct span value)
     return !is_prose(field) && holds_labelled_number(value.data);
 }
 
-const char *identity_redact(const char *field, const char *value)
+const char *identity_redact(const char *field, char *value)
 {
     struct span text = span_trim(span_of(value));
     if (text.length == 0)

@@ -11,8 +11,8 @@
 
 /* What to store for one metadata value: `value` itself, or a constant that holds only the verdict
  * on it. `field` is dotted and in lower case. Every harvested value passes through here.
- * `value` must be a writable copy: numbers in prose are masked in place. */
-const char *identity_redact(const char *field, const char *value);
+ * Numbers in prose are masked in place. */
+const char *identity_redact(const char *field, char *value);
 
 /* Whether a stored value is one of those constants. */
 bool identity_is_redacted(const char *value);
