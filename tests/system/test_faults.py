@@ -184,6 +184,9 @@ def test_crons_empty_environment_and_a_spanish_locale(embedded_site, environment
         subprocess.run(["localedef", "-i", "es_PE", "-f", "UTF-8", site.folder / "es_PE.UTF-8"],
                        check=True)
         site.environment["LOCPATH"] = str(site.folder)
+        # glibc's newlocale leaks its own copy of LOCPATH.
+        known_leak = site.write("known-leak", "leak:argz_add_sep\n")
+        site.environment["LSAN_OPTIONS"] = f"suppressions={known_leak}:print_suppressions=0"
     site.quipu("run")
     assert {(item, day): tuple(figures) for _, item, day, *figures in
             site.sql("SELECT * FROM stats.item_daily")} == {
