@@ -73,7 +73,7 @@ class Installation:
 
     def sql(self, query: str) -> str:
         command = [QUIPU, "-c", str(self.config), "sql", "--format", "csv", query]
-        return subprocess.check_output(command, text=True).split("\n", 1)[1].strip()
+        return subprocess.check_output(command, text=True).partition("\n")[2].strip()
 
     def add_log(self, name: str, lines: int, first_day: date, days: int,
                 agents: int = AGENTS) -> Path:
@@ -124,7 +124,7 @@ def variations(folder: Path) -> None:
            f"{zipped}: {zipped.seconds / max(plain, zcat).seconds:.2f} times")
     os.unlink(f"{log}.gz")
 
-    # Readers draw from this many agents, which gives 500,000 distinct ones or so.
+    # Readers draw from so many agents that hardly any two share one.
     site.add_log("bench.log", LINES, FIRST_DAY, 30, agents=50_000_000)
     varied = site.first_collect(LINES)
     report("An agent for each of 470,000 readers", "twice the time",
