@@ -1,5 +1,6 @@
 #include "base/http.h"
 
+#include "base/address.h"
 #include "base/console.h"
 
 #include <curl/curl.h>
@@ -61,7 +62,6 @@ http_client *http_client_new(const struct http_settings *settings)
     curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, timeout);
     curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, (long)STALL_BYTES_PER_SECOND);
     curl_easy_setopt(curl, CURLOPT_TIMEOUT, timeout * TIMEOUTS_PER_TRANSFER);
-    curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "");
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "Quipu/" QUIPU_VERSION " (statistics robot)");
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, client->cause);
@@ -149,6 +149,15 @@ static const char *remedy_for(CURLcode code, long status)
     return "check the address and that the server is up, then run again";
 }
 
+static bool is_nearby(const char *url)
+{
+    g_autoptr(GUri) parts = g_uri_parse(url, G_URI_FLAGS_PARSE_RELAXED | G_URI_FLAGS_ENCODED, NULL);
+    struct span host = span_of(parts ? g_uri_get_host(parts) : NULL);
+    struct address address;
+    return span_equal_nocase(host, SPAN("localhost")) ||
+           (address_parse(host, &address) && address_is_private(&address));
+}
+
 bool http_get(http_client *client, const char *url, size_t limit, http_reply *reply,
               struct error *err)
 {
@@ -157,6 +166,8 @@ bool http_get(http_client *client, const char *url, size_t limit, http_reply *re
     struct download download = {reply->body, limit, false};
     curl_easy_setopt(client->curl, CURLOPT_URL, url);
     curl_easy_setopt(client->curl, CURLOPT_WRITEDATA, &download);
+    /* Nearby, compressing takes the server longer than sending. Replies are unpacked either way. */
+    curl_easy_setopt(client->curl, CURLOPT_ACCEPT_ENCODING, is_nearby(url) ? "identity" : "");
 
     CURLcode code = CURLE_OK;
     int attempt = 0;
