@@ -105,10 +105,14 @@ static bool count_with_catalog(struct job *job, const agent_rules *agents, bool 
 
 static bool refresh_collections(const struct job *job, struct error *err)
 {
-    return db_begin(job->db, err) && db_end(job->db,
-                                            run_query(job, "count/clear_stale_collections", err) &&
-                                                run_query(job, "count/sum_stale_collections", err),
-                                            err);
+    /* The rows were just written, so the planner knows nothing of them: a nested loop can take
+     * minutes, where a hash join never takes long. */
+    return db_begin(job->db, err) &&
+           db_end(job->db,
+                  run_query(job, "count/clear_stale_collections", err) &&
+                      db_run(job->db, "SET LOCAL enable_nestloop = off", DB_NO_ARGS, err) &&
+                      run_query(job, "count/sum_stale_collections", err),
+                  err);
 }
 
 bool count_dirty_days(struct job *job, const agent_rules *agents, struct error *err)
