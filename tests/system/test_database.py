@@ -3,6 +3,7 @@ import os
 import signal
 import stat
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 
 from support.samples import Record, download, line, list_records, page
@@ -113,7 +114,8 @@ def test_a_power_cut_leaves_a_stale_lock_that_names_a_living_process(embedded_si
     query.kill()
     query.wait()
     for process in [server, *children]:
-        os.kill(int(process), signal.SIGKILL)
+        with suppress(ProcessLookupError):  # a session may have ended by itself
+            os.kill(int(process), signal.SIGKILL)
 
     with subprocess.Popen(["sleep", "600"], user=pid_file(site).stat().st_uid) as bystander:
         pid_file(site).write_text("\n".join([str(bystander.pid), *rest]))

@@ -146,7 +146,7 @@ static void read_request(log_parser *parser, const struct span *text, int status
     if (is_other_host(parser->repository->hosts, line->host)) {
         hit->flags |= HIT_OTHER_HOST;
         line->other_hosts_usage = hit->target.kind != TARGET_NONE;
-        hit->target = (struct target){TARGET_NONE};
+        hit->target = (struct target){.kind = TARGET_NONE};
     }
     if (hit->target.kind == TARGET_NONE)
         hit->evidence = request_evidence(method, &request);
