@@ -12,7 +12,7 @@ enum {
 #define PATH_PATTERN "^[A-Za-z0-9/_.~%+-]*$"
 /* What follows a site's own address in the addresses that people copy from a browser. */
 #define PAGE_WITHIN_SITE                                                                           \
-    "(/(server/|backend/)?oai(/[^/]*)?|/(server|backend)/api.*|/home|/dataverse\\.xhtml|"          \
+    "/*(/(server/|backend/)?oai(/[^/]*)?|/(server|backend)/api.*|/home|/dataverse\\.xhtml|"        \
     "/(handle|items|entities|communities|collections|article|issue)/.*)?/*$"
 
 static char *replace(const char *pattern, const char *text, const char *replacement)
