@@ -83,7 +83,7 @@ bool folder_give(const char *path, uid_t user, gid_t group, struct error *err)
     return true;
 }
 
-static bool write_all(int fd, struct span content)
+bool write_all(int fd, struct span content)
 {
     while (content.length > 0) {
         ssize_t written = write(fd, content.data, content.length);

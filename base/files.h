@@ -23,6 +23,9 @@ bool folder_give(const char *path, uid_t user, gid_t group, struct error *err);
 /* Makes the folder's new and removed names survive a power cut, where the file system can. */
 void folder_sync(const char *path);
 
+/* Goes on after a short or interrupted write. False, with errno set, on failure. */
+bool write_all(int fd, struct span content);
+
 /* Writes a temporary file, syncs it and renames it over `path`. */
 bool file_replace(const char *path, struct span content, mode_t mode, struct error *err);
 

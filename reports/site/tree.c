@@ -127,13 +127,8 @@ static bool write_temporary(const tree *folder, struct span content)
                       O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, file_mode(folder));
     if (file < 0)
         return false;
-    while (content.length > 0) {
-        ssize_t count = write(file, content.data, content.length);
-        if (count < 0 && errno != EINTR)
-            break;
-        content = span_skip(content, (size_t)MAX(count, 0));
-    }
-    return close(file) == 0 && content.length == 0;
+    bool written = write_all(file, content);
+    return close(file) == 0 && written;
 }
 
 static bool create_parents(const tree *folder, const char *path)
